@@ -61,7 +61,7 @@ function factor(arena: Arena, pattern: SparseMatrix, plan: FrontalPlan, values: 
   throw new NumericalError("The factors of the matrix do not fit in memory.");
 }
 
-function solve(arena: Arena, layout: Layout, fronts: number, rhs: Matrix): Matrix {
+function solve(arena: Arena, layout: Layout, fronts: number, rhs: Matrix, isTransposed: boolean): Matrix {
   const { matrix, scales, starts, columns, factors, end } = layout;
   const { rows: n, cols, data } = rhs;
   arena.release(end);
@@ -71,11 +71,15 @@ function solve(arena: Arena, layout: Layout, fronts: number, rhs: Matrix): Matri
   const system = [n, starts, columns, matrix, scales, scales + 8 * n, fronts, factors] as const;
   for (let first = 0; first < cols; first += BATCH) {
     const count = Math.min(BATCH, cols - first);
-    const growth = arena.kernels.solveRefined(...system, TOLERANCE, count, solution + 16 * n * first, work);
+    const batch = solution + 16 * n * first;
+    const growth = arena.kernels.solveRefined(...system, TOLERANCE, count, batch, work, isTransposed ? 1 : 0);
     if (!(growth < SINGULAR_GROWTH)) throw new NumericalError("The matrix is singular to working precision.");
   }
   return { rows: n, cols, data: arena.copyOut(solution, data.length) };
 }
+
+/** Solves with a factored matrix, or with its plain transpose. */
+export type SparseSolver = (rhs: Matrix, form?: "transposed") => Matrix;
 
 /**
  * Factors a complex matrix and returns the function that solves with it. The pattern must be symmetric; the `values`,
@@ -83,7 +87,7 @@ function solve(arena: Arena, layout: Layout, fronts: number, rhs: Matrix): Matri
  * `pattern.columns` share one analysis. Every solution is checked against the matrix, and refined if need be.
  * A solver that is used again after a later matrix was factored pays once for factoring anew.
  */
-export function factorComplex(pattern: SparseMatrix, values: Float64Array): (rhs: Matrix) => Matrix {
+export function factorComplex(pattern: SparseMatrix, values: Float64Array): SparseSolver {
   requireSquare(pattern);
   requireEqual("The entries of a pattern and its complex values", pattern.columns.length, values.length / 2);
   const n = pattern.rows;
@@ -94,7 +98,7 @@ export function factorComplex(pattern: SparseMatrix, values: Float64Array): (rhs
   let layout = n > 0 ? factor(arena, pattern, plan, kept) : undefined;
   let snapshot: Float64Array | undefined;
 
-  return (rhs) => {
+  return (rhs, form) => {
     requireEqual("The rows of a system and of its right-hand side", n, rhs.rows);
     if (!layout) return zeros(0, rhs.cols);
     if (resident !== layout && snapshot) {
@@ -105,6 +109,6 @@ export function factorComplex(pattern: SparseMatrix, values: Float64Array): (rhs
       layout = factor(arena, pattern, plan, kept);
       snapshot = arena.copyOut(layout.matrix, (layout.end - layout.matrix) / 8);
     }
-    return solve(arena, layout, plan.fronts, rhs);
+    return solve(arena, layout, plan.fronts, rhs, form === "transposed");
   };
 }

@@ -67,6 +67,20 @@ test("solves a saddle-point system, whose zero block gives no pivots", () => {
   expect(errorOfSolving(pattern, values, 2)).toBeLessThan(1e-9);
 });
 
+test("solves with the transpose from the same factors, even where pivots were put off", () => {
+  const pattern = meshPattern(8, 3);
+  const values = valuesOf(pattern, (i, j, random) =>
+    i % 3 === 0 && j % 3 === 0 ? [0, 0] : multiply(random, [1 + (i % 5), 0]),
+  );
+  const x = randomMatrix(pattern.rows, 3, 5);
+  const b = zeros(x.rows, x.cols);
+  valuesOf(pattern, (i, j, random, k) => {
+    for (let c = 0; c < x.cols; c++) addToEntry(b, j, c, multiply([values[2 * k], values[2 * k + 1]], entry(x, i, c)));
+    return random;
+  });
+  expect(distance(factorComplex(pattern, values)(b, "transposed").data, x.data)).toBeLessThan(1e-9);
+});
+
 test("solves with rows of very different sizes", () => {
   const pattern = meshPattern(10, 2);
   const values = valuesOf(pattern, (i, _j, random) => multiply(random, [10 ** (3 * (i % 5)), 0]));

@@ -77,6 +77,7 @@ interface Kernels {
     count: number,
     rhs: Address,
     work: Address,
+    isTransposed: 0 | 1,
   ): number;
 }
 

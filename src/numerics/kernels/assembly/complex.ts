@@ -67,6 +67,17 @@ export const ENTRY: usize = 16;
   return conjugateSum(straight, crossed);
 }
 
+/** Σ x·y */
+@inline export function plainProduct(count: i32, x: usize, y: usize): v128 {
+  let straight = f64x2.splat(0), crossed = straight;
+  for (const end = x + <usize>count * ENTRY; x < end; x += ENTRY, y += ENTRY) {
+    const left = v128.load(x), right = v128.load(y);
+    straight = plus(straight, lanewise(left, right));
+    crossed = plus(crossed, lanewise(swapped(left), right));
+  }
+  return pair(re(straight) - im(straight), laneSum(crossed));
+}
+
 export function normSquared(count: i32, x: usize): f64 {
   let sum = f64x2.splat(0);
   for (const end = x + <usize>count * ENTRY; x < end; x += ENTRY) sum = plus(sum, lanewise(v128.load(x), v128.load(x)));

@@ -1,6 +1,6 @@
 // Multifrontal LU with threshold pivoting: Duff and Reid (1984), SIAM J. Sci. Stat. Comput. 5, 633-641.
 // The factors grow from the bottom of one block of memory, and the stack of remainders from its top.
-import { ENTRY, addMultiple, at, plus, reciprocal, size } from "./complex";
+import { ENTRY, addMultiple, at, minus, plainProduct, plus, reciprocal, size, times } from "./complex";
 import { multiplyLine, solveUnitLower, solveUpper, swapRows } from "./lu";
 import { addProduct } from "./product";
 
@@ -207,5 +207,36 @@ export function solveFronts(fronts: i32, factors: usize, count: i32, b: usize, x
     addProduct(pivots, count, order - pivots, -1, front.upper, solved, work + solved, stride, work, stride);
     solveUpper(pivots, count, front.lower, work, stride);
     scatter(front.cols, pivots, count, x, work, stride);
+  }
+}
+
+/** As `solveFronts`, for the plain transpose of the matrix: first with Uᵀ, then with Lᵀ. */
+export function solveFrontsTransposed(fronts: i32, factors: usize, count: i32, b: usize, x: usize, work: usize): void {
+  let front = changetype<Factor>(factors);
+  for (let f = 0; f < fronts; f++) {
+    if (f > 0) front = changetype<Factor>(front.end);
+    const order = front.order, pivots = front.pivots, stride = front.stride;
+    gather(front.cols, 0, order, count, b, work, stride);
+    for (let j = 0; j < count; j++) {
+      const line = at(work, stride, 0, j);
+      for (let k = 0; k < order; k++) {
+        const column = k < pivots ? at(front.lower, stride, 0, k) : at(front.upper, <usize>pivots * ENTRY, 0, k - pivots);
+        const to = line + <usize>k * ENTRY, rest = minus(v128.load(to), plainProduct(min(k, pivots), column, line));
+        v128.store(to, k < pivots ? times(rest, v128.load(column + <usize>k * ENTRY)) : rest);
+      }
+    }
+    scatter(front.cols, order, count, b, work, stride);
+  }
+  for (let f = 0; f < fronts; f++, front = changetype<Factor>(changetype<usize>(front) - front.back)) {
+    const order = front.order, pivots = front.pivots, stride = front.stride;
+    gather(front.cols, 0, pivots, count, b, work, stride);
+    gather(front.rows, pivots, order, count, x, work, stride);
+    for (let j = 0; j < count; j++) {
+      for (let k = pivots - 1; k >= 0; k--) {
+        const to = at(work, stride, k, j);
+        v128.store(to, minus(v128.load(to), plainProduct(order - k - 1, at(front.lower, stride, k + 1, k), to + ENTRY)));
+      }
+    }
+    scatter(front.rows, pivots, count, x, work, stride);
   }
 }

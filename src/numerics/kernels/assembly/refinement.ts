@@ -1,6 +1,6 @@
 // Scaling and iterative refinement round the multifrontal solver. The matrix is in compressed rows.
-import { ENTRY, lanewise, minus, pair, plus, scaleVector, scaled, size, swapped } from "./complex";
-import { solveFronts } from "./frontal";
+import { ENTRY, lanewise, minus, pair, plus, scaleVector, scaled, size, swapped, times } from "./complex";
+import { solveFronts, solveFrontsTransposed } from "./frontal";
 
 const MOST_REFINEMENTS = 6;
 
@@ -59,6 +59,24 @@ function subtractProduct(n: i32, starts: usize, columns: usize, values: usize, c
   }
 }
 
+/** r -= aᵀ·x, stored likewise. */
+function subtractTransposed(n: i32, starts: usize, columns: usize, values: usize, count: i32, x: usize, r: usize): void {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < count; j++) {
+      const factor = entry(x, i * count + j);
+      for (let k = index(starts, i), end = index(starts, i + 1); k < end; k++) {
+        const to = r + <usize>(index(columns, k) * count + j) * ENTRY;
+        v128.store(to, minus(v128.load(to), times(factor, entry(values, k))));
+      }
+    }
+  }
+}
+
+function substitute(isTransposed: bool, fronts: i32, factors: usize, count: i32, b: usize, x: usize, work: usize): void {
+  if (isTransposed) solveFrontsTransposed(fronts, factors, count, b, x, work);
+  else solveFronts(fronts, factors, count, b, x, work);
+}
+
 /** The 1-norm of column j, which is NaN if any entry is. */
 function columnNorm(n: i32, count: i32, x: usize, j: i32): f64 {
   let sum: f64 = 0;
@@ -73,17 +91,19 @@ function columnNorm(n: i32, count: i32, x: usize, j: i32): f64 {
  */
 export function solveRefined(
   n: i32, starts: usize, columns: usize, values: usize, rowScales: usize, colScales: usize,
-  fronts: i32, factors: usize, tolerance: f64, count: i32, rhs: usize, work: usize,
+  fronts: i32, factors: usize, tolerance: f64, count: i32, rhs: usize, work: usize, isTransposed: bool,
 ): f64 {
+  const before = isTransposed ? colScales : rowScales, after = isTransposed ? rowScales : colScales;
   const bytes = <usize>(n * count) * ENTRY, b = work, x = b + bytes, r = x + bytes, step = r + bytes;
   for (let i = 0; i < n; i++) {
-    for (let j = 0; j < count; j++) v128.store(b + <usize>(i * count + j) * ENTRY, scaled(entry(rhs, i + j * n), real(rowScales, i)));
+    for (let j = 0; j < count; j++) v128.store(b + <usize>(i * count + j) * ENTRY, scaled(entry(rhs, i + j * n), real(before, i)));
   }
   memory.copy(r, b, bytes);
-  solveFronts(fronts, factors, count, r, x, step + bytes);
+  substitute(isTransposed, fronts, factors, count, r, x, step + bytes);
   for (let pass = 0; pass <= MOST_REFINEMENTS; pass++) {
     memory.copy(r, b, bytes);
-    subtractProduct(n, starts, columns, values, count, x, r);
+    if (isTransposed) subtractTransposed(n, starts, columns, values, count, x, r);
+    else subtractProduct(n, starts, columns, values, count, x, r);
     let converged = true, growth: f64 = 0;
     for (let j = 0; j < count; j++) {
       const given = columnNorm(n, count, b, j), found = columnNorm(n, count, x, j);
@@ -92,11 +112,11 @@ export function solveRefined(
     }
     if (converged) {
       for (let i = 0; i < n; i++) {
-        for (let j = 0; j < count; j++) v128.store(rhs + <usize>(i + j * n) * ENTRY, scaled(entry(x, i * count + j), real(colScales, i)));
+        for (let j = 0; j < count; j++) v128.store(rhs + <usize>(i + j * n) * ENTRY, scaled(entry(x, i * count + j), real(after, i)));
       }
       return growth;
     }
-    solveFronts(fronts, factors, count, r, step, step + bytes);
+    substitute(isTransposed, fronts, factors, count, r, step, step + bytes);
     for (let k: usize = 0; k < bytes; k += ENTRY) v128.store(x + k, plus(v128.load(x + k), v128.load(step + k)));
   }
   return Infinity;
