@@ -49,6 +49,14 @@ const flowResistivity = field(z.number().min(1).max(1e7), {
 const poreLength = (title: string, initial: number): z.ZodNumber =>
   field(z.number().min(1e-7).max(0.1), { title, unit: "m", slider: [1e-5, 1e-3], logarithmic: true, initial });
 
+export const pores = {
+  flowResistivity,
+  porosity: field(z.number().gt(0).max(1), { title: "Porosity", slider: [0.5, 1], initial: 0.97 }),
+  tortuosity: field(z.number().min(1).max(20), { title: "Tortuosity", slider: [1, 3], initial: 1.05 }),
+  viscousLength: poreLength("Viscous length", 1e-4),
+  thermalLength: poreLength("Thermal length", 2e-4),
+};
+
 export const fill = field(
   z.union([
     field(z.strictObject({ material: z.literal("basalt-wool") }), { title: "Basalt wool" }),
@@ -59,11 +67,7 @@ export const fill = field(
     field(
       z.strictObject({
         model: z.literal("johnson-champoux-allard"),
-        flowResistivity,
-        porosity: field(z.number().gt(0).max(1), { title: "Porosity", slider: [0.5, 1], initial: 0.97 }),
-        tortuosity: field(z.number().min(1).max(20), { title: "Tortuosity", slider: [1, 3], initial: 1.05 }),
-        viscousLength: poreLength("Viscous length", 1e-4),
-        thermalLength: poreLength("Thermal length", 2e-4),
+        ...pores,
       }),
       { title: "Johnson-Champoux-Allard" },
     ),
