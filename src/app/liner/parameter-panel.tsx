@@ -2,16 +2,13 @@ import type { ReactElement } from "react";
 import { buildUp } from "../../studies/liner/build-up";
 import { linerSchema } from "../../studies/liner/schema";
 import { DEFAULT_FASTEST, timeDomain } from "../../studies/liner/time-domain/schema";
-import type { Path } from "../../studies/problems";
 import { Group } from "../controls/group";
 import { Fields, SchemaField } from "../controls/schema-field";
-import { moveAmongTabs } from "../controls/tab-keys";
 import { NumberField } from "../controls/value-fields";
+import { holding, Parameters } from "../shell/parameters";
 import { layerName, layerSchema } from "./layers";
 import { useFit } from "./results";
-import { setView, useDocument, useSelectedIndex, useView, type ViewState } from "./view-state";
-
-type TabName = ViewState["tab"];
+import { setView, useDocument, useSelectedIndex, useView } from "./view-state";
 
 const { gas, flow, frequencies, description } = linerSchema.shape;
 
@@ -58,36 +55,24 @@ function FitFields(): ReactElement {
   );
 }
 
-function Tab({ tab, label, holds }: { tab: TabName; label: string; holds: (path: Path) => boolean }): ReactElement {
-  const isOpen = useView((view) => view.tab === tab);
-  const isFaulty = useDocument(({ problems }) => problems.some(({ path }) => holds(path)));
-  const open = (): void => setView(tab === "timeDomain" ? { tab, page: tab } : { tab });
-  return (
-    <button role="tab" aria-selected={isOpen} className={isFaulty ? "bad" : undefined} onClick={open}>
-      {label}
-    </button>
-  );
-}
-
 export function ParameterPanel(): ReactElement {
-  const generation = useDocument((state) => state.generation);
-  const tab = useView((view) => view.tab);
+  const open = useView((view) => view.tab);
   const index = useSelectedIndex();
-  const name = useDocument(({ study }) => layerName(study.liner.layers[index], index));
+  const label = useDocument(({ study }) => layerName(study.liner.layers[index], index));
   return (
-    <section key={generation} className="parameters" aria-label="Parameters">
+    <Parameters
+      open={open}
+      onOpen={(tab) => setView(tab === "timeDomain" ? { tab, page: tab } : { tab })}
+      tabs={[
+        { name: "layer", label, holds: (path) => path[0] === "liner" && path[2] === index, fields: <LayerFields /> },
+        { name: "study", label: "Frequencies and gas", holds: holding("frequencies", "gas"), fields: <StudyFields /> },
+        { name: "timeDomain", label: "Fit", holds: holding("timeDomain"), fields: <FitFields /> },
+      ]}
+    >
       <Group title="At the surface">
         <NumberField schema={flow.unwrap().shape.mach} path={["flow", "mach"]} fallback={0} />
         <SchemaField schema={buildUp.shape.soundLevel} path={["liner", "soundLevel"]} />
       </Group>
-      <div className="tabs" role="tablist" onKeyDown={moveAmongTabs}>
-        <Tab tab="layer" label={name} holds={(path) => path[0] === "liner" && path[2] === index} />
-        <Tab tab="study" label="Frequencies and gas" holds={([key]) => key === "frequencies" || key === "gas"} />
-        <Tab tab="timeDomain" label="Fit" holds={([key]) => key === "timeDomain"} />
-      </div>
-      <div key={tab} className="tab-panel" role="tabpanel">
-        {tab === "layer" ? <LayerFields /> : tab === "study" ? <StudyFields /> : <FitFields />}
-      </div>
-    </section>
+    </Parameters>
   );
 }

@@ -9,14 +9,15 @@ import { JobNotice } from "../jobs/job-notice";
 import { type Line, useFreshness } from "../jobs/line";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
+import { PinRow } from "../shell/pin-list";
 import { WarningList } from "../shell/warning-list";
 import { BuildUpPanel } from "./build-up/panel";
 import { HolePage } from "./hole/page";
 import { ImpedancePage } from "./impedance/page";
-import { PinList } from "./impedance/pin-list";
 import { placeOf } from "./layers";
 import { PageBar } from "./page-bar";
 import { ParameterPanel } from "./parameter-panel";
+import { board } from "./pins";
 import { curves, fit, hole, startSolving, useObstacle } from "./results";
 import { TimeDomainPage } from "./time-domain/page";
 import { holeIndex, useDocument, useView } from "./view-state";
@@ -53,7 +54,7 @@ function Results(): ReactElement {
         frequencies={shown?.result.frequencies ?? []}
         canPin={page === "impedance" && shown !== undefined && !stale}
       />
-      {page === "impedance" && <PinList />}
+      {page === "impedance" && <PinRow board={board} />}
       {page === "impedance" && <Deviations compared={compared} />}
       <div className={enlarged ? "views enlarged" : "views"}>
         <BuildUpPanel />

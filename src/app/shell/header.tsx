@@ -79,24 +79,35 @@ export function Header(): ReactElement {
         onChange={({ target }) => setName(target.value || undefined)}
       />
       <span className="unsaved">{unsaved && "Unsaved edits"}</span>
-      <IconButton icon="undo" label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={() => travel("past")} />
-      <IconButton icon="redo" label="Redo" title="Redo (Ctrl+Y)" disabled={!canRedo} onClick={() => travel("future")} />
-      <DesignButton />
-      <button onClick={() => showPrompt({ type: "gallery" })}>Examples</button>
-      <button title="Open a study file (Ctrl+O), or drop one on the page" onClick={() => picker.current?.click()}>
-        Open
-      </button>
-      <button title="Save the study as a file (Ctrl+S)" onClick={saveStudy}>
-        Save
-      </button>
-      <FileButtons />
-      <button title="Make a link that carries the whole study" onClick={() => void showLink()}>
-        Link
-      </button>
-      <button title="Recover the work of closed tabs" onClick={() => showPrompt({ type: "recovery" })}>
-        Recover
-      </button>
-      <ThemeSwitch />
+      <div className="header-actions">
+        <IconButton icon="undo" label="Undo" title="Undo (Ctrl+Z)" disabled={!canUndo} onClick={() => travel("past")} />
+        <IconButton
+          icon="redo"
+          label="Redo"
+          title="Redo (Ctrl+Y)"
+          disabled={!canRedo}
+          onClick={() => travel("future")}
+        />
+        <hr />
+        <button onClick={() => showPrompt({ type: "gallery" })}>Examples</button>
+        <button title="Open a study file (Ctrl+O), or drop one on the page" onClick={() => picker.current?.click()}>
+          Open
+        </button>
+        <button title="Save the study as a file (Ctrl+S)" onClick={saveStudy}>
+          Save
+        </button>
+        <button title="Make a link that carries the whole study" onClick={() => void showLink()}>
+          Link
+        </button>
+        <button title="Recover the work of closed tabs" onClick={() => showPrompt({ type: "recovery" })}>
+          Recover
+        </button>
+        <hr />
+        <DesignButton />
+        <FileButtons />
+        <hr />
+        <ThemeSwitch />
+      </div>
       <input
         ref={picker}
         type="file"

@@ -3,12 +3,12 @@ import { silencerSchema } from "../../studies/silencer/schema";
 import { EditRule } from "../controls/form";
 import { Group } from "../controls/group";
 import { Fields, SchemaField } from "../controls/schema-field";
-import { moveAmongTabs } from "../controls/tab-keys";
+import { Parameters } from "../shell/parameters";
 import { useDocument } from "./document";
 import { componentName, schemaOf } from "./components";
 import { editSilencer } from "./edits";
 import { FlowGroup } from "./flow-group";
-import { setView, useSelectedIndex, useView, type ViewState } from "./view-state";
+import { setView, useSelectedIndex, useView } from "./view-state";
 
 const { incident, ends, gas, engine, frequencies, accuracy, solver, description } = silencerSchema.shape;
 
@@ -42,37 +42,27 @@ function StudyFields(): ReactElement {
   );
 }
 
-function Tab({ tab, label, faulty }: { tab: ViewState["tab"]; label: string; faulty: boolean }): ReactElement {
-  const isOpen = useView((view) => view.tab === tab);
-  return (
-    <button role="tab" aria-selected={isOpen} className={faulty ? "bad" : undefined} onClick={() => setView({ tab })}>
-      {label}
-    </button>
-  );
-}
-
 export function ParameterPanel(): ReactElement {
-  const generation = useDocument((state) => state.generation);
-  const tab = useView((view) => view.tab);
+  const open = useView((view) => view.tab);
   const index = useSelectedIndex();
-  const name = useDocument(({ study }) => componentName(study.components[index], index));
-  const problems = useDocument((state) => state.problems);
+  const label = useDocument(({ study }) => componentName(study.components[index], index));
   return (
     <EditRule value={editSilencer}>
-      <section key={generation} className="parameters" aria-label="Parameters">
+      <Parameters
+        open={open}
+        onOpen={(tab) => setView({ tab })}
+        tabs={[
+          { name: "component", label, holds: (path) => path[1] === index, fields: <ComponentFields /> },
+          {
+            name: "study",
+            label: "Frequencies, sound and gas",
+            holds: ([key]) => key !== "components" && key !== "flow",
+            fields: <StudyFields />,
+          },
+        ]}
+      >
         <FlowGroup />
-        <div className="tabs" role="tablist" onKeyDown={moveAmongTabs}>
-          <Tab tab="component" label={name} faulty={problems.some(({ path }) => path[1] === index)} />
-          <Tab
-            tab="study"
-            label="Frequencies, sound and gas"
-            faulty={problems.some(({ path }) => path[0] !== "components" && path[0] !== "flow")}
-          />
-        </div>
-        <div key={tab} className="tab-panel" role="tabpanel">
-          {tab === "component" ? <ComponentFields /> : <StudyFields />}
-        </div>
-      </section>
+      </Parameters>
     </EditRule>
   );
 }

@@ -7,7 +7,7 @@ import { Choice } from "../../controls/choice";
 import { EditRule } from "../../controls/form";
 import { Group } from "../../controls/group";
 import { Fields, SchemaField } from "../../controls/schema-field";
-import { moveAmongTabs } from "../../controls/tab-keys";
+import { Parameters } from "../../shell/parameters";
 import { changeStudy, useDocument } from "../document";
 import { type DuctStudy, isWedge } from "../study";
 import { editDuct, otherVariant } from "../edits";
@@ -36,16 +36,6 @@ function switchVariant(): void {
 function tabOf([key, inner]: Path): ViewState["tab"] | undefined {
   if (PINNED_KEYS.includes(String(key)) || inner === "mach") return undefined;
   return STUDY_KEYS.includes(String(key)) ? "study" : "duct";
-}
-
-function Tab({ tab, label }: { tab: ViewState["tab"]; label: string }): ReactElement {
-  const isOpen = useView((view) => view.tab === tab);
-  const faulty = useDocument(({ problems }) => problems.some(({ path }) => tabOf(path) === tab));
-  return (
-    <button role="tab" aria-selected={isOpen} className={faulty ? "bad" : undefined} onClick={() => setView({ tab })}>
-      {label}
-    </button>
-  );
 }
 
 function SectionFields(): ReactElement {
@@ -97,13 +87,29 @@ function StudyFields({ variant }: { variant: keyof typeof VARIANTS }): ReactElem
 }
 
 export function ParameterPanel(): ReactElement {
-  const generation = useDocument((state) => state.generation);
   const variant = useDocument(({ study }) => (isWedge(study) ? "wedge" : "uniform"));
   const tab = useView((view) => view.tab);
   const isUniform = variant === "uniform";
   return (
     <EditRule value={editDuct}>
-      <section key={generation} className="parameters" aria-label="Parameters">
+      <Parameters
+        open={tab}
+        onOpen={(name) => setView({ tab: name })}
+        tabs={[
+          {
+            name: "duct",
+            label: isUniform ? "Section, walls and flow" : "Wedge and wall",
+            holds: (path) => tabOf(path) === "duct",
+            fields: isUniform ? <SectionFields /> : <WedgeFields />,
+          },
+          {
+            name: "study",
+            label: isUniform ? "Band, gas and solver" : "Gas and solver",
+            holds: (path) => tabOf(path) === "study",
+            fields: <StudyFields key={variant} variant={variant} />,
+          },
+        ]}
+      >
         <Group
           title="Duct"
           control={<Choice label="Duct" choices={VARIANTS} value={variant} onChange={switchVariant} />}
@@ -114,14 +120,7 @@ export function ParameterPanel(): ReactElement {
           <SchemaField schema={(isUniform ? uniform : wedge).count} path={["count"]} />
         </Group>
         <LiningGroup />
-        <div className="tabs" role="tablist" onKeyDown={moveAmongTabs}>
-          <Tab tab="duct" label={isUniform ? "Section, walls and flow" : "Wedge and wall"} />
-          <Tab tab="study" label={isUniform ? "Band, gas and solver" : "Gas and solver"} />
-        </div>
-        <div key={`${tab} ${variant}`} className="tab-panel" role="tabpanel">
-          {tab === "study" ? <StudyFields variant={variant} /> : isUniform ? <SectionFields /> : <WedgeFields />}
-        </div>
-      </section>
+      </Parameters>
     </EditRule>
   );
 }
