@@ -121,7 +121,9 @@ export const hub = field(z.strictObject({ ...treatment, arcs: arcs.optional() })
   description: "The inner wall of an annulus; rigid if absent.",
 });
 
-const profile = field(
+const layerThickness = length("Thickness", 0.005, [1e-4, 0.1], "Layers that would overlap end where they meet.");
+
+export const profile = field(
   z.discriminatedUnion("type", [
     field(z.strictObject({ type: z.literal("parabolic") }), {
       title: "Parabolic",
@@ -137,6 +139,21 @@ const profile = field(
         exponent: field(z.number().min(1).max(20), { title: "Exponent", slider: [2, 12], initial: 7 }),
       }),
       { title: "Power law", description: "Goes as the distance from the wall to the power 1/exponent." },
+    ),
+    field(z.strictObject({ type: z.literal("parabolic-layer"), thickness: layerThickness }), {
+      title: "Parabolic layers",
+      description: "A uniform core, and 1 − (1 − distance / thickness)² within the thickness of each wall.",
+    }),
+    field(z.strictObject({ type: z.literal("cosine-layer"), thickness: layerThickness }), {
+      title: "Quarter-cosine layers",
+      description: "A uniform core, and sin(π/2 · distance / thickness) within the thickness of each wall.",
+    }),
+    field(
+      z.strictObject({
+        type: z.literal("polynomial"),
+        exponent: field(z.number().min(1).max(1000), { title: "Exponent", slider: [2, 40], initial: 8 }),
+      }),
+      { title: "Polynomial", description: "1 − s to the power of the exponent, where s is 0 midway and 1 on a wall." },
     ),
   ]),
   { title: "Profile", description: "A sheared flow, at rest on the wall. Uniform and slipping if absent." },

@@ -2,8 +2,9 @@ import { add, type Complex, divide, exp, multiply, ONE, scale, subtract, ZERO } 
 import { type LogFunction, logOf } from "../../../numerics/complex-roots";
 import { convected } from "../dispersion";
 import type { Profile } from "../fields";
-import { profileAt } from "../profile";
+import { layerEdgeOf, profileAcross } from "../profile";
 import { squareOn } from "./closed-form";
+import { GAUSS, hyperbolic, setHyperbolic } from "./magnus";
 import { hasInnerWall, type Setting, type Span } from "./span";
 
 /**
@@ -20,35 +21,36 @@ export interface Track {
   mean: number;
 }
 
-const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 /** The first step from a wall where the profile's slope is infinite. */
 const THINNEST = 1e-8;
 
 function speedOn(span: Span, profile: Profile): (x: number) => number {
-  const { from, length } = span;
-  if (profile.type === "parabolic" && from > 0) {
-    const weight = (1 - from * from) / -Math.log(from);
-    const poiseuille = (x: number): number => 1 - x * x + weight * Math.log(x);
-    return (x) => poiseuille(x) / poiseuille(Math.sqrt(weight / 2));
-  }
-  if (!hasInnerWall(span)) return (x) => profileAt(profile, (1 - x) * length, length);
-  return (x) => profileAt(profile, Math.min(1 - x, x - from) * length, ((1 - from) * length) / 2);
+  const { isRound, from, length, parity } = span;
+  const speed = profileAcross(profile, isRound, parity ? -length : from * length, length);
+  return (x) => speed(x * length);
 }
 
-/** Graded towards the walls and the axis, with a node at the middle, where a profile may have a kink. */
+/** Graded towards the walls and the axis, with nodes at the middle and at a layer's edge, where a profile may have a kink. */
 function coarseNodes(span: Span, profile: Profile, reach: number): number[] {
   const { isRound, from, m, length } = span;
   const longest = Math.min((1 - from) / 8, 1 / reach);
+  const edge = (layerEdgeOf(profile) ?? Infinity) / length;
   const nearWall = (distance: number): number => {
     if (profile.type === "boundary-layer")
       return Math.min((0.02 * profile.thickness) / length, 0.002) + 0.45 * distance;
+    if (edge < Infinity) return distance < 0.999 * edge ? Math.min(edge / 6, 0.02 * edge + 0.6 * distance) : distance;
+    if (profile.type === "polynomial") return (0.02 * (1 - from)) / Math.max(10, profile.exponent) + 0.45 * distance;
     return profile.type === "power-law" ? THINNEST + distance : 0.002 * (1 - from) + 0.6 * distance;
   };
   const march = (wall: number, end: number): number[] => {
     const nodes = [wall];
-    for (let x = wall; x !== end; nodes.push(x)) {
-      const step = Math.min(longest, nearWall(Math.abs(x - wall)), isRound ? 0.5 * x : Infinity);
-      x = Math.abs(end - x) < 1.2 * step ? end : x + Math.sign(end - x) * step;
+    const stops = edge < 0.999 * Math.abs(end - wall) ? [wall + Math.sign(end - wall) * edge, end] : [end];
+    let x = wall;
+    for (const stop of stops) {
+      for (; x !== stop; nodes.push(x)) {
+        const step = Math.min(longest, nearWall(Math.abs(x - wall)), isRound ? 0.5 * x : Infinity);
+        x = Math.abs(stop - x) < 1.2 * step ? stop : x + Math.sign(stop - x) * step;
+      }
     }
     return nodes;
   };
@@ -87,40 +89,6 @@ export function trackOf(span: Span, profile: Profile, reach: number, level: numb
   }
   track.mean /= area;
   return track;
-}
-
-/** Real and imaginary parts of cosh(√u) and sinh(√u)/√u. It is reused, as this is the innermost loop. */
-const hyperbolic = new Float64Array(4);
-
-function setHyperbolic(re: number, im: number): void {
-  let doublings = 0;
-  for (; Math.abs(re) + Math.abs(im) > 1 && doublings < 9; doublings++) {
-    re /= 4;
-    im /= 4;
-  }
-  let [cRe, cIm, sRe, sIm] = [1, 0, 1, 0];
-  for (let n = 14; n > 0; n -= 2) {
-    const even = 1 / (n * (n - 1));
-    const odd = 1 / (n * (n + 1));
-    const c = 1 + even * (re * cRe - im * cIm);
-    const s = 1 + odd * (re * sRe - im * sIm);
-    cIm = even * (re * cIm + im * cRe);
-    sIm = odd * (re * sIm + im * sRe);
-    cRe = c;
-    sRe = s;
-  }
-  for (; doublings > 0; doublings--) {
-    const s = sRe * cRe - sIm * cIm;
-    const c = 2 * (cRe * cRe - cIm * cIm) - 1;
-    sIm = sRe * cIm + sIm * cRe;
-    cIm = 4 * cRe * cIm;
-    sRe = s;
-    cRe = c;
-  }
-  hyperbolic[0] = cRe;
-  hyperbolic[1] = cIm;
-  hyperbolic[2] = sRe;
-  hyperbolic[3] = sIm;
 }
 
 /** p and q where the track starts. */
