@@ -1,17 +1,16 @@
-import { lazy, type ReactElement, Suspense, useCallback, useMemo, useRef } from "react";
+import { type ReactElement, useMemo, useRef } from "react";
 import { safeFileName } from "../../formats/file-name";
 import type { Inspection } from "../../studies/silencer/result";
 import { tidy } from "../../studies/wording";
-import { Choice } from "../controls/choice";
-import { IconButton } from "../controls/icon-button";
 import { vtkExport } from "../files/vtk";
 import { isBusy } from "../jobs/line";
-import { type Draw, Drawing } from "../plots/drawing";
 import type { Picture } from "../plots/picture";
-import { COLOUR_BAR_WIDTH, colourScale, drawColourBar, QUANTITIES } from "../scene/colour-scale";
+import { colourScale, QUANTITIES } from "../scene/colour-scale";
 import type { SceneHandle } from "../scene/field-scene";
 import { detectGraphics } from "../scene/graphics";
-import { CUTS, scenePicture } from "../scene/presentation";
+import { scenePicture } from "../scene/presentation";
+import { SceneView } from "../scene/scene-view";
+import { ViewControls } from "../scene/view-controls";
 import { useEnlarged } from "../shell/enlarged";
 import { Panel } from "../shell/panel";
 import { withoutDecay } from "../silencer/mode-shape";
@@ -20,22 +19,13 @@ import { useChosenMode, useCurves, useListed, useListFreshness, useMap, useName,
 import { setView, useView } from "./view-state";
 import { wayOf } from "./wording";
 
-const FieldScene = lazy(() => import("../scene/field-scene"));
-
 const ENDS = ["−x", "+x"] as const;
 
 function Controls({ onResetCamera }: { onResetCamera: () => void }): ReactElement {
-  const { quantity, cut, decay, playing } = useView();
+  const view = useView();
+  const { decay } = view;
   return (
-    <div className="view-controls">
-      <IconButton
-        icon={playing ? "pause" : "play"}
-        label={playing ? "Pause" : "Play"}
-        disabled={quantity !== "instant"}
-        onClick={() => setView({ playing: !playing })}
-      />
-      <Choice label="Quantity" choices={QUANTITIES} value={quantity} onChange={(next) => setView({ quantity: next })} />
-      <Choice label="Cut" choices={CUTS} value={cut} onChange={(next) => setView({ cut: next })} />
+    <ViewControls quantities={QUANTITIES} view={view} onChange={setView} onResetCamera={onResetCamera}>
       <button
         title="Show how the mode dies out along the duct"
         aria-pressed={decay}
@@ -44,8 +34,7 @@ function Controls({ onResetCamera }: { onResetCamera: () => void }): ReactElemen
         Decay
       </button>
       <span className="spacer" />
-      <IconButton icon="frame" label="Reset the camera" onClick={onResetCamera} />
-    </div>
+    </ViewControls>
   );
 }
 
@@ -74,7 +63,6 @@ export function ShapePanel(): ReactElement {
     return withoutDecay({ field: shape.field, modes: [{ attenuation, direction }], mode: 0 } as Inspection);
   }, [shape, decay]);
   const scale = useMemo(() => colourScale(quantity, field, "peak"), [quantity, field]);
-  const drawBar = useCallback<Draw>((context, _width, height) => drawColourBar(context, scale, height), [scale]);
   const mode = shape?.mode;
   const subtitle = mode && `Mode ${mode.id}, ${mode.symmetry}, towards ${wayOf(mode.direction)}`;
 
@@ -98,23 +86,7 @@ export function ShapePanel(): ReactElement {
       }}
     >
       <div className="stage">
-        {!canDraw && (
-          <p className="placeholder">
-            The 3-D view needs WebGL 2, which this browser has turned off or lacks. Everything else works without it.
-          </p>
-        )}
-        {field && (
-          <>
-            <div className="scene" style={{ right: COLOUR_BAR_WIDTH }}>
-              <Suspense>
-                <FieldScene field={field} scale={scale} playing={playing} handle={scene} endNames={ENDS} />
-              </Suspense>
-            </div>
-            <div className="colour-bar" style={{ width: COLOUR_BAR_WIDTH }}>
-              <Drawing label={`${scale.label}, from ${tidy(scale.low, 3)} to ${tidy(scale.high, 3)}`} draw={drawBar} />
-            </div>
-          </>
-        )}
+        <SceneView field={field} scale={scale} playing={playing} handle={scene} endNames={ENDS} />
       </div>
       {canDraw && <Controls onResetCamera={() => scene.current?.resetCamera()} />}
     </Panel>

@@ -1,25 +1,22 @@
-import { lazy, type ReactElement, Suspense, useCallback, useMemo, useRef } from "react";
+import { type ReactElement, useMemo, useRef } from "react";
 import { safeFileName } from "../../formats/file-name";
 import { tidy } from "../../studies/wording";
 import { vtkExport } from "../files/vtk";
 import { JobNotice } from "../jobs/job-notice";
 import { isBusy, useFreshness } from "../jobs/line";
-import { type Draw, Drawing } from "../plots/drawing";
 import type { Picture } from "../plots/picture";
-import { COLOUR_BAR_WIDTH, colourScale, drawColourBar } from "../scene/colour-scale";
+import { colourScale } from "../scene/colour-scale";
 import type { SceneHandle } from "../scene/field-scene";
 import { detectGraphics } from "../scene/graphics";
 import { scenePicture } from "../scene/presentation";
+import { SceneView } from "../scene/scene-view";
 import { useEnlarged } from "../shell/enlarged";
-import { firstCurve } from "../shell/first-curve";
 import { Panel } from "../shell/panel";
 import { FieldControls } from "./field-controls";
 import { withoutDecay } from "./mode-shape";
 import { inspectionRunner, useCurve, useInspection, useObstacle, useResultName } from "./results";
 import { fieldCsv } from "./tables";
 import { setView, useView } from "./view-state";
-
-const FieldScene = lazy(() => firstCurve.then(() => import("../scene/field-scene")));
 
 export function FieldPanel(): ReactElement {
   const channel = useInspection();
@@ -45,7 +42,6 @@ export function FieldPanel(): ReactElement {
     () => colourScale(quantity, field, mode === null ? "incident" : "peak"),
     [quantity, field, mode],
   );
-  const drawBar = useCallback<Draw>((context, _width, height) => drawColourBar(context, scale, height), [scale]);
   const subject = mode === null ? "Total pressure" : `Mode ${mode + 1}`;
   const subtitle =
     inspection && `${subject} at ${tidy(inspection.frequency, 6)} Hz${mode === null || decay ? "" : ", decay removed"}`;
@@ -80,29 +76,7 @@ export function FieldPanel(): ReactElement {
       }}
     >
       <div className="stage">
-        {!canDraw && (
-          <p className="placeholder">
-            The 3-D view needs WebGL 2, which this browser has turned off or lacks. Everything else works without it.
-          </p>
-        )}
-        {canDraw && shown && field && (
-          <>
-            <div className="scene" style={{ right: COLOUR_BAR_WIDTH }}>
-              <Suspense>
-                <FieldScene
-                  field={field}
-
-                  scale={scale}
-                  playing={playing}
-                  handle={scene}
-                />
-              </Suspense>
-            </div>
-            <div className="colour-bar" style={{ width: COLOUR_BAR_WIDTH }}>
-              <Drawing label={`${scale.label}, from ${tidy(scale.low, 3)} to ${tidy(scale.high, 3)}`} draw={drawBar} />
-            </div>
-          </>
-        )}
+        <SceneView field={field} scale={scale} playing={playing} handle={scene} />
         <JobNotice
           status={status}
           stale={stale}
