@@ -14,6 +14,8 @@ export interface RigidBasis {
   outer: Float64Array;
 }
 
+type Line = Pick<Span, "isRound" | "from" | "m" | "parity">;
+
 const tracesOf = (vectors: RealMatrix, values: Float64Array): Float64Array =>
   values.map((_, j) => dot(column(vectors, j), values));
 
@@ -31,7 +33,7 @@ function discBasis(m: number, size: number): RigidBasis {
 }
 
 /** On Legendre's polynomials; on those of one parity if the span is half of a channel. */
-function lineBasis({ isRound, from, m, parity }: Span, size: number): RigidBasis {
+function lineBasis({ isRound, from, m, parity }: Line, size: number): RigidBasis {
   const degrees = Array.from({ length: size }, (_, j) => (parity ? 2 * j + Number(parity === "odd") : j));
   const top = degrees[size - 1];
   const { points, weights } = gaussRule(top + 8);
@@ -71,7 +73,7 @@ export function sizeFor({ isRound, from, m, shift }: Span, reach: number): numbe
   return 2 * Math.ceil(size / 2);
 }
 
-export function rigidBasis(span: Span, size: number): RigidBasis {
+export function rigidBasis(span: Line, size: number): RigidBasis {
   const { isRound, from, m, parity } = span;
   return cached(
     keyOf("rigid span", isRound, from, m, parity, size),
