@@ -66,6 +66,8 @@ function bodyOf(component: Component): Body {
     case "pipe":
     case "lined":
       return prism({ shape: "circle", radius: component.radius }, component.length);
+    case "foam":
+      return prism({ shape: "circle", radius: component.radius + component.thickness }, component.length);
     case "duct":
     case "splitter":
       return prism({ shape: "rectangle", width: component.width, height: component.height }, component.length);

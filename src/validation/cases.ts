@@ -2,6 +2,7 @@ import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
 import { ductModeCases } from "./duct-modes";
 import { expansionCases } from "./expansions";
+import { poroelasticLiningCases } from "./poroelastic-lining";
 import { profileCases } from "./profiles";
 import { scatteringMatrixCases } from "./scattering-matrix";
 import { segmentedLinerCases } from "./segmented-liners";
@@ -23,4 +24,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...ductModeCases,
   ...splicedDuctCases,
   ...wedgeDuctCases,
+  ...poroelasticLiningCases,
 ];

@@ -10,7 +10,7 @@ function purposeOf(components: readonly Component[]): string {
   const has = (...types: Component["type"][]): boolean => components.some(({ type }) => types.includes(type));
   if (has("duct", "splitter", "channel")) return "Ventilation";
   if (has("chamber", "expansion")) return "Exhaust and intake";
-  return has("lined") || components.some((part) => "linings" in part) ? "Liners" : "Resonators and profiles";
+  return has("lined", "foam") || components.some((part) => "linings" in part) ? "Liners" : "Resonators and profiles";
 }
 
 /** The main one first. A study that cites a paper is among the papers' cases, and mainly so if its name does. */

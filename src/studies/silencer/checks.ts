@@ -7,6 +7,7 @@ import { checkChannel } from "./channel/checks";
 import { describeDuct, type Duct, sameDuct } from "./duct";
 import { type End, endsOf } from "./ends";
 import { checkExpansion } from "./expansion/checks";
+import { checkFoamPipe } from "./foam/checks";
 import { checkFrequencies } from "./frequencies";
 import { checkHub } from "./plain/checks";
 import { checkLined } from "./lined/checks";
@@ -33,6 +34,8 @@ function checkComponent(component: Component): Problem[] {
       return checkChannel(component);
     case "lined":
       return checkLined(component);
+    case "foam":
+      return checkFoamPipe(component);
     case "splitter":
       return checkSplitter(component);
     case "helmholtz":

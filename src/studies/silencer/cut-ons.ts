@@ -57,6 +57,8 @@ function widestOf(component: Component): SectionShape | undefined {
       return { shape: "circle", radius: Math.max(...component.points.map(([, radius]) => radius)) };
     case "lined":
       return component.cavity && { shape: "circle", radius: component.radius + component.cavity.depth };
+    case "foam":
+      return { shape: "circle", radius: component.radius + component.thickness };
     case "helmholtz":
       return { shape: "circle", radius: component.cavity.radius };
     case "channel": {
@@ -86,7 +88,7 @@ export function cutOnsOf({ components }: SilencerStudy, { parts, owners }: Chain
     const shape = widestOf(component);
     if (!shape) return ducts;
     const frequency = inComponent(index, () => firstModeOfSection(shape)) / wavenumberOf(1, faces[0].conditions.gas);
-    const place = component.type === "lined" || component.type === "helmholtz" ? "cavity" : component.type;
+    const place = ["lined", "foam", "helmholtz"].includes(component.type) ? "cavity" : component.type;
     return ducts.every((duct) => frequency < 0.999 * duct.frequency)
       ? [...ducts, { component: index, frequency, place }]
       : ducts;

@@ -35,6 +35,7 @@ export function endsOf(component: Component): End[] {
     case "pipe":
     case "lined":
       return both(roundDuct(component.radius, component.hub), "radius");
+    case "foam":
     case "helmholtz":
     case "quarter-wave":
       return both(roundDuct(component.radius), "radius");

@@ -2,6 +2,7 @@ import { branchParts } from "./branch/branch";
 import { chamberParts } from "./chamber/chamber";
 import { channelParts } from "./channel/channel";
 import { expansionParts } from "./expansion/expansion";
+import { foamParts } from "./foam/foam";
 import { linedParts } from "./lined/lined";
 import type { Part, Setting } from "./part";
 import { plainPart } from "./plain/plain";
@@ -25,6 +26,8 @@ export function partsOf(component: Component, setting: Setting): Part[] {
       return channelParts(component, setting);
     case "lined":
       return linedParts(component, setting);
+    case "foam":
+      return foamParts(component, setting);
     case "splitter":
       return splitterParts(component, setting);
     case "helmholtz":

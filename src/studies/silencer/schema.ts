@@ -11,6 +11,7 @@ import { flow, frequencies, gas } from "./fields/conditions";
 import { ends } from "./fields/ends";
 import { engine } from "./fields/engine";
 import { incident } from "./fields/incident";
+import { foamPipe } from "./foam/schema";
 import { lined } from "./lined/schema";
 import { pipe, rectangularDuct } from "./plain/schema";
 import { profile } from "./profile/schema";
@@ -32,6 +33,7 @@ const component = field(
     rectangularDuct,
     splitter,
     channel,
+    foamPipe,
   ]),
   { title: "Component" },
 );

@@ -60,6 +60,8 @@ function scaled(usual: Component, factor: number): Component {
       };
     case "lined":
       return { ...usual, length: size(usual.length), impedance: [2, -1] };
+    case "foam":
+      return { ...usual, length: size(usual.length), thickness: size(usual.thickness) };
     case "pipe":
     case "duct":
       return { ...usual, length: size(usual.length) };

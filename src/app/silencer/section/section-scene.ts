@@ -6,7 +6,7 @@ import { layersOf } from "../sketch/chambers";
 import { sketchOf } from "../sketch/component-sketch";
 import { block, closed, level, mark, type Mark, moved, sampleCircle } from "../sketch/marks";
 import { bafflesOf, planOfChannel } from "../sketch/rectangular";
-import { halfOfPipe, halfOfProfile } from "../sketch/revolved";
+import { halfOfFoam, halfOfPipe, halfOfProfile } from "../sketch/revolved";
 import { type Across, drawable, outlineFor } from "../sketch/sketch";
 
 export type SectionView = "across" | "along";
@@ -40,7 +40,7 @@ export interface SectionScene {
 
 /** The first is the usual one. */
 export function viewsOf(type: ComponentType): SectionView[] {
-  if (["profile", "channel", "helmholtz", "quarter-wave"].includes(type)) return ["along"];
+  if (["profile", "channel", "foam", "helmholtz", "quarter-wave"].includes(type)) return ["along"];
   return type === "lined" ? ["along", "across"] : ["across", "along"];
 }
 
@@ -179,6 +179,8 @@ export function sectionScene(component: Component, view: SectionView, across: Ac
       return view === "across"
         ? acrossPipe(component)
         : still([...halfOfPipe(component), level("axis", 0, component.length, 0)], ["x", "r"]);
+    case "foam":
+      return still([...halfOfFoam(component), level("axis", 0, component.length, 0)], ["x", "r"]);
     case "profile":
       return alongProfile(component);
     case "channel":

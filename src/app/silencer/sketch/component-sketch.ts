@@ -6,7 +6,7 @@ import { sketchBranch } from "./branches";
 import { sketchChamber, sketchExpansion } from "./chambers";
 import { block, type Mark, moved, withMirror } from "./marks";
 import { oppositeWallOf, planOfChannel, planOfSplitter, straightDuct } from "./rectangular";
-import { halfOfPipe, halfOfProfile } from "./revolved";
+import { halfOfFoam, halfOfPipe, halfOfProfile } from "./revolved";
 import type { Across, Sketch } from "./sketch";
 
 /** Marks in a component's own coordinates, in which its ends lie at `start` and `end`. */
@@ -45,6 +45,8 @@ export function sketchOf(component: Component, across: Across): Sketch {
     case "pipe":
     case "lined":
       return { marks: withMirror(halfOfPipe(component)), exit: [component.length, 0] };
+    case "foam":
+      return { marks: withMirror(halfOfFoam(component)), exit: [component.length, 0] };
     case "profile": {
       const { points } = component;
       return between(withMirror(halfOfProfile(component)), [points[0][0], 0], [points[points.length - 1][0], 0]);

@@ -50,6 +50,24 @@ export function halfOfPipe(pipe: ComponentOf<"pipe" | "lined">): Mark[] {
   ];
 }
 
+/** The upper half of a foam-lined pipe, in [x, r]. */
+export function halfOfFoam({ radius, thickness, length, screen }: ComponentOf<"foam">): Mark[] {
+  const outside = radius + thickness;
+  const corners: Point[] = [
+    [0, radius],
+    [0, outside],
+    [length, outside],
+    [length, radius],
+  ];
+  const face: [Point, Point] = [corners[0], corners[3]];
+  return [
+    under("airway", face),
+    mark("fill", ...corners),
+    mark("wall", ...corners),
+    ...(screen ? [mark("perforate", ...face)] : []),
+  ];
+}
+
 /** A side of the wall, cut where linings start and end. */
 function piecesOf(a: Point, b: Point, stations: readonly number[]): [Point, Point][] {
   const inner = stations.map((x) => (x - a[0]) / (b[0] - a[0])).filter((at) => at > 0 && at < 1);
