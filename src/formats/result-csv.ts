@@ -28,6 +28,7 @@ export function resultColumns(result: SilencerResult): Column[] {
     { name: "reflected_fraction", values: result.reflected },
     { name: "absorbed_fraction", values: result.absorbed },
     ...installedColumns(result),
+    ...Object.entries(result.frames ?? {}).map(([frame, values]) => ({ name: `${frame}_frame_tl_db`, values })),
   ];
 }
 

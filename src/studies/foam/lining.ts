@@ -2,7 +2,7 @@ import { type BiotMedium, biotMedium, biotWaves, foamProperties, screenImpedance
 import type { Gas } from "../../materials/gas";
 import { abs, add, type Complex, divide, multiply, ONE, scale, subtract } from "../../numerics/complex";
 import { product, solveLinear } from "../../numerics/dense";
-import { addToEntry, entry, fromReal, type Matrix, setEntry, transpose, zeros } from "../../numerics/matrix";
+import { addToEntry, entry, fromReal, type Matrix, select, setEntry, transpose, zeros } from "../../numerics/matrix";
 import { realProduct } from "../../numerics/real-dense";
 import { column, type RealMatrix, realTranspose } from "../../numerics/real-matrix";
 import { cached, keyOf } from "../cache";
@@ -21,8 +21,8 @@ export interface Lines {
 /** On a grid, with a row for each depth and a column for each station along the duct. */
 export interface Interior {
   porePressure: Matrix;
-  /** The frame's, away from the face and along the duct. Absent unless it is elastic. */
-  displacement?: { depth: Matrix; along: Matrix };
+  /** The frame's, if it is elastic: away from the face, along the duct, and round it as sin |m|θ if m ≠ 0. */
+  displacement?: { depth: Matrix; along: Matrix; round?: Matrix };
 }
 
 /**
@@ -35,7 +35,7 @@ export interface Lining {
   /** The pressure on the face from the gas's displacement into it, both in the cosines. It includes the screen. */
   stiffness(frequency: number): Matrix;
   /** For a column of that displacement, at fractions of the length and of the thickness. */
-  interior(frequency: number, displacement: Matrix, along: readonly number[], depths: readonly number[]): Interior;
+  interior(frequency: number, displacement: Matrix): (along: readonly number[], depths: readonly number[]) => Interior;
 }
 
 const HIGHEST_DEGREES = { along: 260, depth: 48 };
@@ -196,7 +196,7 @@ export function liningOf(foam: Foam, gas: Gas, recess: Recess, lines: Lines): Li
     return result;
   };
 
-  const interior: Lining["interior"] = (frequency, displacement, along, depths) => {
+  const interior: Lining["interior"] = (frequency, displacement) => {
     const { medium, slices, clamps } = solve(frequency);
     const shears = clamps.map(({ shear }) => product(shear, displacement).data);
     const count = pores.squares.length;
@@ -219,21 +219,19 @@ export function liningOf(foam: Foam, gas: Gas, recess: Recess, lines: Lines): Li
       });
       motions.data.set(product(fromReal(vectors), amplitudes).data, 2 * motions.rows * n);
     });
-    const { values, slopes } = cosines.sample(along);
-    const onGrid = (across: RealMatrix, coefficients: Matrix, lengthwise: RealMatrix): Matrix =>
-      product(product(fromReal(across), coefficients), fromReal(realTranspose(lengthwise)));
-    const porePressure = onGrid(pores.sample(depths).values, pressures, values);
-    if (!frame) return { porePressure };
-    const functions = frame.sample(depths);
-    const padded = (own: RealMatrix, first: number): RealMatrix =>
-      tabulate(own.rows, motions.rows, (i, j) => (j >= first && j < first + own.cols ? valueAt(own, i, j - first) : 0));
-    wavenumbers.forEach((kappa, n) => column(slopes, n).forEach((s, i, sine) => (sine[i] = kappa && -s / kappa)));
-    return {
-      porePressure,
-      displacement: {
-        depth: onGrid(padded(functions[0], 0), motions, values),
-        along: onGrid(padded(functions[functions.length - 1], frame.tangential), motions, slopes),
-      },
+    return (along, depths) => {
+      const { values, slopes } = cosines.sample(along);
+      const onGrid = (across: RealMatrix, coefficients: Matrix, lengthwise: RealMatrix): Matrix =>
+        product(product(fromReal(across), coefficients), fromReal(realTranspose(lengthwise)));
+      const porePressure = onGrid(pores.sample(depths).values, pressures, values);
+      if (!frame) return { porePressure };
+      wavenumbers.forEach((kappa, n) => column(slopes, n).forEach((s, i, sine) => (sine[i] = kappa && -s / kappa)));
+      let first = 0;
+      const [depth, ...others] = frame.sample(depths).map((own, i, all) => {
+        const rows = Array.from({ length: own.cols }, () => first++);
+        return onGrid(own, select(motions, rows, [...ends.keys()]), i === all.length - 1 ? slopes : values);
+      });
+      return { porePressure, displacement: { depth, along: others[others.length - 1], round: others.at(-2) } };
     };
   };
   return { cosines, unknowns: size * (pores.squares.length + (modes[0]?.squares.length ?? 0)), stiffness, interior };

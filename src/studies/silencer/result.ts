@@ -22,6 +22,8 @@ export interface SilencerResult {
   noiseReduction?: number[];
   /** Present if the incident sound holds the plane wave. */
   fourPole?: FourPoleCurves;
+  /** The transmission loss in dB with each model of the frame, in every foam that has `compare`, if any does. */
+  frames?: Record<"elastic" | "rigid" | "limp", number[]>;
   /** Whether the estimate meets the study's accuracy wherever the loss is under 100 dB. */
   converged: boolean;
   warnings: Warning[];

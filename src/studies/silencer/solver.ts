@@ -3,6 +3,7 @@ import { digestOf, keyOf } from "../cache";
 import type { Warning } from "../problems";
 import { attempt } from "./attempt";
 import { chainOf, refusal } from "./chain";
+import { comparesFrames, withFrames } from "./foam/frames";
 import { frequenciesOf } from "./frequencies";
 import { requirePropagation } from "./incident";
 import { LADDER, TooLargeError } from "./ladder";
@@ -19,7 +20,7 @@ export interface Step {
 }
 
 /** Climbs the ladder until two rungs agree to the study's accuracy, and yields the result of each. */
-export function* solveSilencer(study: SilencerStudy, options: SolveOptions = {}): Generator<Step> {
+function* climb(study: SilencerStudy, options: SolveOptions = {}): Generator<Step> {
   const asked = frequenciesOf(study);
   const frequencies = [...new Set(asked)].sort((a, b) => a - b);
   const placeOf = new Map(frequencies.map((frequency, place) => [frequency, place]));
@@ -68,4 +69,15 @@ export function* solveSilencer(study: SilencerStudy, options: SolveOptions = {})
     if (result.converged) return;
   }
   if (estimate) yield { result: resultOf(estimate, unconverged(estimate.curves, accuracy, limit)), final: true };
+}
+
+/** Yields ever finer results. Curves that are asked for beside the study's own come with the last. */
+export function* solveSilencer(study: SilencerStudy, options: SolveOptions = {}): Generator<Step> {
+  const isCompared = comparesFrames(study);
+  for (const step of climb(study, options)) {
+    yield { ...step, final: step.final && !isCompared };
+    if (!step.final || !isCompared) continue;
+    const finest = (other: SilencerStudy): SilencerResult => [...climb(other)].reverse()[0].result;
+    yield { result: withFrames(study, step.result, finest), final: true };
+  }
 }

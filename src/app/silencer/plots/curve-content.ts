@@ -11,7 +11,7 @@ import type { Warning } from "../../../studies/problems";
 import { bandLevels } from "../../../studies/silencer/bands";
 import type { PlaneWaveResult, SilencerResult } from "../../../studies/silencer/result";
 import type { SilencerStudy } from "../../../studies/silencer/schema";
-import { THEME } from "../../plots/theme";
+import { SERIES_COLOURS, THEME } from "../../plots/theme";
 import type { Pin } from "../pins";
 import type { LossView, ResultView, ViewState } from "../view-state";
 import { describeEnds, describeIncident, RESULT_TITLES } from "./captions";
@@ -85,6 +85,14 @@ function lossContent(view: LossView, source: CurveSource): CurveContent {
       : { name, colour: THEME.accent, width: 2.25 },
   );
   const pinned = pins.flatMap((pin) => seriesOf(pin.result, { name: pin.name, colour: pin.colour, width: 1.5 }));
+  const frames = Object.entries((view === "transmissionLoss" && result.frames) || {}).flatMap(([frame, losses], i) =>
+    losses.every((loss, at) => loss === result.transmissionLoss[at])
+      ? []
+      : seriesOf(
+          { ...result, transmissionLoss: losses },
+          { name: `With ${frame} frame`, colour: SERIES_COLOURS[2 - i], width: 1.5, dash: "dash" },
+        ),
+  );
   const plane = seriesOf(source.planeWaves, {
     name: "Plane-wave theory",
     colour: THEME.text,
@@ -92,7 +100,7 @@ function lossContent(view: LossView, source: CurveSource): CurveContent {
     dash: "dot",
   });
   const bands = bandwidth === "narrow" ? undefined : bandLevels(result, bandwidth);
-  const extent = [...own, ...pinned, ...measured].flatMap(cappedLosses);
+  const extent = [...own, ...frames, ...pinned, ...measured].flatMap(cappedLosses);
   // The plane-wave answer has poles, which must not flatten the true curve.
   const ceiling = 1.5 * extent.reduce((a, b) => Math.max(a, b), 0);
   const code = LOSS_CODES[view];
@@ -102,8 +110,8 @@ function lossContent(view: LossView, source: CurveSource): CurveContent {
       ? planeWaveColumns(source.planeWaves).slice(1)
       : [];
   return {
-    series: own.length ? [...measured, ...plane, ...pinned, ...own] : [],
-    keyed: [],
+    series: own.length ? [...measured, ...plane, ...frames, ...pinned, ...own] : [],
+    keyed: frames,
     errors: view === "transmissionLoss" && !bands ? ascending(result.frequencies, result.errorEstimate).y : undefined,
     extent: [...extent, ...plane.flatMap(cappedLosses).map((loss) => Math.min(loss, ceiling))],
     title: `${RESULT_TITLES[view]} (dB)`,

@@ -58,7 +58,7 @@ export function foamParts(pipe: FoamPipe, setting: Setting): Part[] {
   };
   return [
     {
-      key: keyOf("foam", { ...pipe, name: undefined }, conditions, top),
+      key: keyOf("foam", { ...pipe, name: undefined, compare: undefined }, conditions, top),
       length,
       inlet,
       outlet,
@@ -68,7 +68,7 @@ export function foamParts(pipe: FoamPipe, setting: Setting): Part[] {
       convergence: 3,
       kinks: [],
       cautions: (frequency) => [
-        ...foamCautions(pipe),
+        ...(pipe.compare ? [] : foamCautions(pipe)),
         ...shearCautions(wavenumberOf(frequency, gas), slope).map((each) => ({ ...each, path: ["boundaryLayer"] })),
       ],
       damping: frame === "elastic" ? Math.max(0.01, foamProperties(pipe.material, gas).lossFactor) : 0.1,

@@ -116,7 +116,7 @@ export function harmonicModel(
       return {
         harmonic,
         inAirway: (radii, along) => response.pressure(eta, waves, radii, along),
-        inPores: (depths, along) => lining.interior(frequency, displacement, along, depths).porePressure,
+        inPores: (depths, along) => lining.interior(frequency, displacement)(along, depths).porePressure,
       };
     },
   };

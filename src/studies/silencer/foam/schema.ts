@@ -17,6 +17,11 @@ export const foamPipe = field(
       [0.001, 0.03],
       "The thickness over which the flow falls to rest as a quarter cosine, with the same mean. Uniform flow if absent.",
     ).optional(),
+    compare: field(z.boolean(), {
+      title: "Compare frames",
+      description: "Also gives the transmission loss with an elastic, a rigid and a limp frame.",
+      initial: true,
+    }).optional(),
     temperature: temperature.optional(),
   }),
   { title: "Foam-lined pipe", description: "A circular pipe lined with a foam whose frame can move." },
