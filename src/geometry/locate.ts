@@ -21,7 +21,7 @@ function clamped([xi, eta]: Point): Point {
 }
 
 /** Newton's method on the cell's map. It may wander outside the cell, as it must to follow a thin curved one. */
-function invert(mesh: Mesh, cell: number, [x, y]: Point): Point {
+export function invert(mesh: Mesh, cell: number, [x, y]: Point): Point {
   let [xi, eta] = [1 / 3, 1 / 3];
   for (let count = 0; count < 8; count++) {
     const [here, right, up] = [
