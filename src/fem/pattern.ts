@@ -1,12 +1,26 @@
 import type { SparseMatrix } from "../numerics/sparse";
 
+/** The unknowns that number a small dense matrix. Negative ones are left out. */
+export interface Block {
+  rows: Int32Array;
+  cols: Int32Array;
+}
+
 /** A matrix of zeros with an entry for every two unknowns that share a group. Negative unknowns are left out. */
 export function patternOf(size: number, groups: readonly Int32Array[]): SparseMatrix {
+  return patternOfBlocks(
+    size,
+    groups.map((group) => ({ rows: group, cols: group })),
+  );
+}
+
+/** A matrix of zeros with the entries of all the blocks, which together must be symmetric. */
+export function patternOfBlocks(size: number, blocks: readonly Block[]): SparseMatrix {
   const memberships = Array.from({ length: size }, (): Int32Array[] => []);
   let most = 0;
-  for (const group of groups) {
-    for (const dof of group) if (dof >= 0) memberships[dof].push(group);
-    most += group.length ** 2;
+  for (const { rows, cols } of blocks) {
+    for (const dof of rows) if (dof >= 0) memberships[dof].push(cols);
+    most += rows.length * cols.length;
   }
   const lastRow = new Int32Array(size).fill(-1);
   const rowStarts = new Int32Array(size + 1);

@@ -1,4 +1,6 @@
+import type { Location } from "../../../geometry/locate";
 import type { SparseMatrix } from "../../../numerics/sparse";
+import type { Samples } from "../model";
 
 /** The quadrature points of a stretch of wall, facet after facet, seen from the gas. */
 export interface WallPoints {
@@ -33,4 +35,6 @@ export interface Attachment {
   normalDisplacement(points: WallPoints): SparseMatrix;
   /** The entries of S at an angular frequency: complex, interleaved, in the pattern's order. */
   matrix(omega: number): Float64Array;
+  /** Writes its field at those of the places that lie inside it. `unknowns` is u, complex and interleaved. */
+  sample?(places: readonly Location[], unknowns: Float64Array, omega: number, into: Required<Samples>): void;
 }
