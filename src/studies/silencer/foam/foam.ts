@@ -65,7 +65,7 @@ export function foamParts(pipe: FoamPipe, setting: Setting): Part[] {
       symmetry: ROUND,
       isPlain: false,
       fastest: core,
-      convergence: 3,
+      convergence: slope ? 2 : 3,
       kinks: [],
       cautions: (frequency) => [
         ...(pipe.compare ? [] : foamCautions(pipe)),

@@ -1,4 +1,4 @@
-import { type Complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../../../numerics/complex";
+import { add, type Complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../../../numerics/complex";
 import { product } from "../../../numerics/dense";
 import { addToEntry, entry, type Matrix, select, setEntry, transpose, zeros } from "../../../numerics/matrix";
 import { realProduct } from "../../../numerics/real-dense";
@@ -10,6 +10,7 @@ import { passageOf, travel } from "../plain/plain";
 import { admittanceOf } from "../port";
 import { accumulate, type Airway, type Bore, type Response } from "./airway";
 import { coreMachOf, polesOf, shooterOf } from "./shear-layer";
+import { nearFieldOf } from "./uniform";
 
 /** In nepers, how far the images of the lining are damped. */
 const DAMPING = 14;
@@ -84,6 +85,19 @@ export function shearedAirway(bore: Bore, thickness: number, { band, rung }: Res
     (alpha) => alpha < Math.hypot(1.1 * fastest, (2 * DAMPING) / gap),
   );
   const count = modes.length;
+  // What the window takes from G/k² at rest. The shift in the rates keeps it from reaching the images.
+  const rates = Array.from(region.eigenvalues, (square) => Math.sqrt(square + ((2 * DAMPING) / gap) ** 2));
+  const squares = Array.from(region.traces.values, (trace) => trace * trace);
+  const atRest = line.map((xi) => {
+    const square = multiply(xi, xi);
+    const terms = rates.map((rate, j) => divide([squares[j] / period, 0], add(square, [rate * rate, 0])));
+    return multiply(windowAt(xi), terms.reduce(add));
+  });
+  const shortWaves = accumulate(
+    nearFieldOf(rates, squares, cosines),
+    product(scaledColumns(received, atRest), sent),
+    -1,
+  );
 
   const at = (k: number): Response => {
     const pairs = alphas.map((alpha) =>
@@ -105,9 +119,7 @@ export function shearedAirway(bore: Bore, thickness: number, { band, rung }: Res
     const atPoles = transform(poles);
     const self = product(scaledColumns(received, onLine), sent);
     accumulate(self, product(scaledColumns(reversed(atPoles), onPoles), transpose(atPoles)));
-    cosines.wavenumbers.forEach((kappa, n) => {
-      if (kappa > 0) addToEntry(self, n, n, [((1 - windowAt([kappa, 0])[0]) * k * k) / kappa, 0]);
-    });
+    accumulate(self, shortWaves, k * k);
 
     const ports = modes.map(({ alpha, trace }, n) => {
       if (!(Math.abs(alpha - alphas[n]) <= 1e-3 * (alpha + 1 / radius))) {

@@ -59,6 +59,15 @@ function summed(greens: readonly Green[], weights: readonly number[], { parities
   return { rows: size, cols: size, data: values };
 }
 
+/** The matrix of Σ weight/(ξ² + rate²), which is how near fields act along the wall at rest. */
+export function nearFieldOf(rates: readonly number[], weights: readonly number[], cosines: Cosines): Matrix {
+  return summed(
+    rates.map((rate) => greenOf(rate, 0, 0, cosines)),
+    weights,
+    cosines,
+  );
+}
+
 function adjoint(a: Matrix): Matrix {
   const result = transpose(a);
   for (let i = 1; i < result.data.length; i += 2) result.data[i] *= -1;
