@@ -1,4 +1,4 @@
-import type { Location } from "../../../geometry/locate";
+import type { Point } from "../../../geometry/mesh";
 import type { SparseMatrix } from "../../../numerics/sparse";
 import type { Samples } from "../model";
 
@@ -35,6 +35,6 @@ export interface Attachment {
   normalDisplacement(points: WallPoints): SparseMatrix;
   /** The entries of S at an angular frequency: complex, interleaved, in the pattern's order. */
   matrix(omega: number): Float64Array;
-  /** Writes its field at those of the places that lie inside it. `unknowns` is u, complex and interleaved. */
-  sample?(places: readonly Location[], unknowns: Float64Array, omega: number, into: Required<Samples>): void;
+  /** Its field at points in the stretch's foam. `unknowns` is u, complex and interleaved. */
+  sample?(omega: number, unknowns: Float64Array, points: readonly Point[]): Required<Samples>;
 }

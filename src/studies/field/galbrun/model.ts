@@ -4,7 +4,7 @@ import { factorComplex } from "../../../numerics/sparse-lu";
 import { radialModes } from "../../modes/radial/solver";
 import { GAS, type Model, type Setting, type Solution } from "../model";
 import type { Attachment } from "./attachment";
-import { attachmentOf } from "./attachments";
+import { attachmentOf, sampleInside } from "./attachments";
 import type { ModeFinder } from "./end-waves";
 import { anchoring, type Border, borderOf, openingOf, type Section } from "./ends";
 import { addIncidentThroughLayer, projectedAmplitudes } from "./layered-ends";
@@ -111,10 +111,11 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
       },
       sample: (places) => {
         const samples = sampleGas(setting, spaces, omega, solution, places);
-        for (const { attachment, joint } of joined.filter((part) => part !== undefined)) {
-          const own = solution.subarray(2 * joint.first, 2 * (joint.first + attachment.pattern.rows));
-          attachment.sample?.(places, own, omega, samples);
-        }
+        joined.forEach((part, i) => {
+          if (!part) return;
+          const own = solution.subarray(2 * part.joint.first, 2 * (part.joint.first + part.attachment.pattern.rows));
+          sampleInside(samples, setting, setting.stretches[i], part.attachment, omega, own, places);
+        });
         return samples;
       },
       warnings: ports.flatMap(({ warnings }) => warnings),
