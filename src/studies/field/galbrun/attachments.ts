@@ -27,6 +27,8 @@ export function sampleInside(
   const found = attachment.sample(omega, unknowns, points);
   for (const quantity of ["pressure", "intensity", "displacement"] as const) {
     const width = found[quantity].length / inside.length;
-    inside.forEach((to, from) => samples[quantity].set(found[quantity].subarray(width * from, width * (from + 1)), width * to));
+    inside.forEach((to, from) =>
+      samples[quantity].set(found[quantity].subarray(width * from, width * (from + 1)), width * to),
+    );
   }
 }
