@@ -34,7 +34,9 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
   const spaces = taylorHood(built);
   const blockOf = cellBlocks(spaces);
   const constant: Contribution[] = [];
-  spaces.displacement.within(GAS).forEach((patch) => constant.push(...cellContributions(built, spaces, blockOf, patch)));
+  spaces.displacement
+    .within(GAS)
+    .forEach((patch) => constant.push(...cellContributions(built, spaces, blockOf, patch)));
   const sections = built.ends.map((end): Section => {
     const sides = sidesOf(built, spaces, end.tag, GAS);
     const springs = sides.map((side) => (built.layers ? side.weights.map(() => 0) : anchoring(built, side)));
@@ -54,7 +56,9 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
     const claim = (count: number): number => (size += count) - count;
     const joined = setting.stretches.map((stretch, i) => {
       const attachment = attachmentOf(setting, stretch);
-      return attachment && { attachment, joint: jointOf(setting, walls[i], attachment, claim(attachment.pattern.rows)) };
+      return (
+        attachment && { attachment, joint: jointOf(setting, walls[i], attachment, claim(attachment.pattern.rows)) }
+      );
     });
     const capacity = AMPLITUDES_AT_ONCE * Math.ceil(modes / AMPLITUDES_AT_ONCE);
     const borders = matched.map((section) => borderOf(section, claim(capacity), capacity));
