@@ -48,6 +48,28 @@ interface Kernels {
   factorEnvelope(n: number, starts: Address, values: Address): Succeeded;
   solveEnvelope(n: number, count: number, starts: Address, values: Address, b: Address): void;
   solveEnvelopeTransposed(n: number, count: number, starts: Address, values: Address, b: Address): void;
+  eulerStage(
+    columns: number,
+    rows: number,
+    layer: number,
+    constants: Address,
+    tables: Address,
+    absorption: Address,
+    walls: Address,
+    base: Address,
+    from: Address,
+    to: Address,
+    span: number,
+  ): void;
+  eulerDamp(
+    columns: number,
+    rows: number,
+    layer: number,
+    constants: Address,
+    tables: Address,
+    from: Address,
+    to: Address,
+  ): void;
   equilibrate(
     n: number,
     starts: Address,

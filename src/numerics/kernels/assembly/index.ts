@@ -1,6 +1,7 @@
 export { allFinite } from "./complex";
 export { eigen } from "./eigen";
 export { factorEnvelope, solveEnvelope, solveEnvelopeTransposed } from "./envelope";
+export { eulerDamp, eulerStage } from "./euler";
 export { factorFronts } from "./frontal";
 export { solveAugmented } from "./lu";
 export { addProduct } from "./product";
