@@ -1,5 +1,6 @@
 import type { Point } from "../../../geometry/mesh";
 import type { SparseMatrix } from "../../../numerics/sparse";
+import type { Warning } from "../../problems";
 import type { Samples } from "../model";
 
 /** The quadrature points of a stretch of wall, facet after facet, seen from the gas. */
@@ -35,6 +36,8 @@ export interface Attachment {
   normalDisplacement(points: WallPoints): SparseMatrix;
   /** The entries of S at an angular frequency: complex, interleaved, in the pattern's order. */
   matrix(omega: number): Float64Array;
+  /** Reasons to doubt it at a frequency in Hz. */
+  warnings?(frequency: number): Warning[];
   /** Its field at points in the stretch's foam. `unknowns` is u, complex and interleaved. */
   sample?(omega: number, unknowns: Float64Array, points: readonly Point[]): Required<Samples>;
 }

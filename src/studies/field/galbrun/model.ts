@@ -122,7 +122,10 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
         });
         return samples;
       },
-      warnings: ports.flatMap(({ warnings }) => warnings),
+      warnings: [
+        ...ports.flatMap(({ warnings }) => warnings),
+        ...joined.flatMap((part) => part?.attachment.warnings?.(frequency) ?? []),
+      ],
     };
   }
 
