@@ -1,4 +1,3 @@
-import type { FieldDrawing } from "../../studies/silencer/result";
 import { tidy } from "../../studies/wording";
 import { THEME } from "../plots/theme";
 import { ticksBetween } from "../plots/ticks";
@@ -20,6 +19,12 @@ export interface ColourScale {
   label: string;
 }
 
+/** Complex values, interleaved, and the amplitude that the scale must reach. */
+interface Scaled {
+  surfaces: readonly { pressure: Float32Array }[];
+  peak: number;
+}
+
 /** After ColorBrewer's RdBu, but steeper near zero, so that the weak sound at an outlet still shows. */
 const BLUES = ["#a7d0e4", "#6bacd1", "#4393c3", "#327cb7", "#2166ac", "#185493", "#0e4179"];
 const REDS = ["#f7b799", "#e58368", "#d6604d", "#c43c3c", "#b2182b", "#991027", "#800823"];
@@ -32,7 +37,7 @@ const LEVEL_SPAN = { least: 40, most: 120, step: 20 };
 const SAMPLES = 1000;
 
 /** The amplitude that all but a twentieth of the drawn points exceed, which leaves out the nodes. */
-function quietOf({ surfaces }: FieldDrawing): number {
+function quietOf({ surfaces }: Scaled): number {
   const amplitudes = surfaces.flatMap(({ pressure }) => {
     const count = Math.min(SAMPLES, pressure.length / 2);
     return Array.from({ length: count }, (_, i) => {
@@ -44,7 +49,7 @@ function quietOf({ surfaces }: FieldDrawing): number {
 }
 
 /** `reference` names the pressure that counts as 1. */
-export function colourScale(quantity: Quantity, field: FieldDrawing | undefined, reference: string): ColourScale {
+export function colourScale(quantity: Quantity, field: Scaled | undefined, reference: string): ColourScale {
   const peak = field?.peak ?? 1;
   const high = peak > 0 && Number.isFinite(peak) ? peak : 1;
   if (quantity === "instant") {

@@ -41,6 +41,8 @@ function paletteOf(colours: readonly string[]): DataTexture {
 
 /** Colours a complex pressure. The phase is a uniform, so animating it uploads no geometry. */
 export class FieldMaterial extends ShaderMaterial {
+  private colours?: readonly string[];
+
   constructor() {
     super({
       vertexShader: VERTEX,
@@ -58,7 +60,8 @@ export class FieldMaterial extends ShaderMaterial {
     // The scale's ends fall on the centres of the first and last texel.
     const half = (high - low) / (colours.length - 1) / 2;
     this.uniforms.range.value = new Vector2(low - half, high + half);
-    if (this.defines.QUANTITY === quantity) return;
+    if (this.defines.QUANTITY === quantity && this.colours === colours) return;
+    this.colours = colours;
     this.uniforms.palette.value?.dispose();
     this.uniforms.palette.value = paletteOf(colours);
     this.defines = { QUANTITY: quantity };

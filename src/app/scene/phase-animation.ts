@@ -1,37 +1,16 @@
 import { useThree } from "@react-three/fiber";
 import { useEffect, useRef } from "react";
 import type { FieldMaterial } from "./field-material";
-import { detectGraphics } from "./graphics";
+import { runPhase } from "./phase-clock";
 
-const CYCLE_MS = 2400;
-/** Cycles. With longer steps the eye loses the wave's direction. */
-const LONGEST_STEP = 1 / 12;
-/** Skips every other frame of a usual screen. */
-const LEAST_REST_MS = 18;
-/** Software graphics rest this many times as long as a frame took, which leaves most of the processor free. */
-const SOFTWARE_REST = 3;
-
-/** Advances the material's phase. It waits on animation frames, and so stops in a hidden tab. */
 export function usePhaseAnimation(material: FieldMaterial, playing: boolean): void {
   const invalidate = useThree((state) => state.invalidate);
-  const cycles = useRef(0);
+  const phase = useRef(0);
   useEffect(() => {
-    let running = playing;
-    async function play(): Promise<void> {
-      let before = performance.now();
-      while (running) {
-        const start = performance.now();
-        cycles.current += Math.min(LONGEST_STEP, (start - before) / CYCLE_MS);
-        before = start;
-        material.setPhase(2 * Math.PI * cycles.current);
-        invalidate();
-        // A task queued in a frame runs once that frame is drawn.
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        const rest = detectGraphics() === "software" ? SOFTWARE_REST * (performance.now() - start) : 0;
-        await new Promise((resolve) => setTimeout(resolve, Math.max(LEAST_REST_MS, rest)));
-      }
-    }
-    void play();
-    return () => void (running = false);
+    if (!playing) return undefined;
+    return runPhase((step) => {
+      material.setPhase((phase.current += step));
+      invalidate();
+    });
   }, [material, playing, invalidate]);
 }

@@ -2,27 +2,10 @@ import type { Point } from "../../../geometry/mesh";
 import { signedArea } from "../../../geometry/plane";
 import type { Complex } from "../../../numerics/complex";
 import type { ColourScale } from "../../scene/colour-scale";
+import { READINGS, SHADES, shadesOf } from "../../scene/raster";
 
-const SHADES = 256;
 /** Of a triangle's own coordinates. It closes the seams that rounding would leave. */
 const OVERLAP = -1e-9;
-
-const READINGS: Readonly<Record<ColourScale["quantity"], (re: number, im: number) => number>> = {
-  instant: (re) => re,
-  amplitude: (re, im) => Math.sqrt(re * re + im * im),
-  level: (re, im) => 10 * Math.log10(re * re + im * im),
-};
-
-/** Opaque pixels, evenly spaced along the scale. */
-function shadesOf(colours: readonly string[]): Uint32Array {
-  const stops = colours.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
-  const bytes = Array.from({ length: SHADES }, (_, shade) => {
-    const place = (shade / (SHADES - 1)) * (stops.length - 1);
-    const below = Math.min(stops.length - 2, Math.floor(place));
-    return [...stops[below].map((part, i) => part + (place - below) * (stops[below + 1][i] - part)), 255];
-  });
-  return new Uint32Array(Uint8ClampedArray.from(bytes.flat()).buffer);
-}
 
 /** Colours a pressure that is linear on each triangle, with no need of WebGL. `places` are in the image's pixels. */
 export function paintPressure(

@@ -33,12 +33,14 @@ export function mappingFor({ low: [left, bottom], high: [right, top] }: Box, wid
   };
 }
 
-function drawAxes(
+/** `stretch` is the factor by which the drawing's heights have been multiplied. */
+export function drawAxes(
   context: CanvasRenderingContext2D,
   map: Mapping,
   axes: SectionScene["axes"],
   width: number,
   height: number,
+  stretch = 1,
 ): void {
   const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
   const step = roundStep(TICK_SPACING / map.scale);
@@ -62,7 +64,7 @@ function drawAxes(
   }
   for (const z of ticks(map.y(0) - bottom, map.y(0) - top)) {
     rule(THEME.grid, left, map.y(z), right - left, 1);
-    label(z, left - 5, map.y(z), "right");
+    label(z / stretch, left - 5, map.y(z), "right");
   }
   rule(THEME.axis, left, bottom, right - left, 1);
   rule(THEME.axis, left, top, 1, bottom - top);
@@ -80,7 +82,7 @@ function drawKnob(context: CanvasRenderingContext2D, [x, y]: Point, text?: strin
   if (text) Object.assign(context, { fillStyle: THEME.paper }).fillText(text, x, y + 0.5);
 }
 
-function drawGrips(
+export function drawGrips(
   context: CanvasRenderingContext2D,
   { lines, handles, labels = [] }: SectionScene,
   project: Projection,

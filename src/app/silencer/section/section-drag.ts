@@ -8,8 +8,6 @@ import type { Path } from "../../../studies/problems";
 import { tidy } from "../../../studies/wording";
 import { claimTouch } from "../../controls/touch";
 import { roundStep } from "../../plots/ticks";
-import { changeStudy } from "../document";
-import { editSilencer } from "../edits";
 import { boxOfMarks } from "../sketch/layout";
 import { mappingFor } from "./draw-section";
 import type { Handle, Line, SectionScene } from "./section-scene";
@@ -105,8 +103,11 @@ interface SectionDrag {
   stage: HTMLAttributes<HTMLElement>;
 }
 
-/** Lets the pointer move, add and remove what the scene offers, in the component at `index`. */
-export function useSectionDrag(scene: SectionScene, index: number): SectionDrag {
+/** Lets the pointer move, add and remove what the scene offers. The edits of one drag share a `gesture`. */
+export function useSectionDrag(
+  scene: SectionScene,
+  apply: (edits: [Path, unknown][], gesture?: string) => void,
+): SectionDrag {
   const [drag, setDrag] = useState<Drag>();
   const [hovering, setHovering] = useState(false);
   const box = drag?.box ?? boxOfMarks(scene.marks);
@@ -115,13 +116,6 @@ export function useSectionDrag(scene: SectionScene, index: number): SectionDrag 
     const { left, top, width, height } = currentTarget.getBoundingClientRect();
     const map = mappingFor(box, width, height);
     return [[(clientX - left - map.x(0)) / map.scale, (map.y(0) - clientY + top) / map.scale], map.scale];
-  }
-
-  function apply(edits: [Path, unknown][], gesture?: string): void {
-    changeStudy(
-      (study) => edits.reduce((now, [path, value]) => editSilencer(now, ["components", index, ...path], value), study),
-      gesture,
-    );
   }
 
   return {

@@ -6,7 +6,8 @@ import { useFreshness } from "../../jobs/line";
 import { Drawing } from "../../plots/drawing";
 import { renderPicture } from "../../plots/picture";
 import { Panel } from "../../shell/panel";
-import { useDocument } from "../document";
+import { changeStudy, useDocument } from "../document";
+import { editSilencer } from "../edits";
 import { misfitsOf } from "../chain/ports";
 import { componentName, type ComponentType } from "../components";
 import { useInspection } from "../results";
@@ -45,7 +46,12 @@ export function SectionPanel(): ReactElement {
   const matches = drawing && Boolean(drawing.lengthwise) === (view === "along");
   const scene = useMemo(() => sectionScene(component, view, across), [component, view, across]);
   const mesh = matches ? drawing : undefined;
-  const { box, stage } = useSectionDrag(scene, index);
+  const { box, stage } = useSectionDrag(scene, (edits, gesture) =>
+    changeStudy(
+      (study) => edits.reduce((now, [path, value]) => editSilencer(now, ["components", index, ...path], value), study),
+      gesture,
+    ),
+  );
   const draw = useMemo(() => drawSection(scene, mesh, isImpossible, box), [scene, mesh, isImpossible, box]);
   const part = componentName(component, index);
   const summary = isImpossible

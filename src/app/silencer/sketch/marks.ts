@@ -1,6 +1,6 @@
 import type { Point } from "../../../geometry/mesh";
 import { tracedPath } from "../../plots/picture";
-import { THEME } from "../../plots/theme";
+import { SERIES_COLOURS, THEME } from "../../plots/theme";
 
 interface Style {
   fill?: string;
@@ -21,6 +21,8 @@ const ROLES = {
   partition: { stroke: THEME.stale, width: 0.75 },
   perforate: { stroke: THEME.accent, width: 1.75, dashes: [4, 2.5] },
   lining: { stroke: THEME.lining, width: 3.5 },
+  shell: { stroke: THEME.accent, width: 3.5 },
+  vibration: { stroke: SERIES_COLOURS[0], width: 3.5, dashes: [2, 2] },
   /** A duct that is drawn only to show what joins what. */
   lead: { stroke: THEME.axis, width: 1 },
   link: { stroke: THEME.stale, width: 1, dashes: [2, 3] },
