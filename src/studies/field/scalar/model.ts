@@ -8,11 +8,11 @@ import { addScaled } from "../../../numerics/real-matrix";
 import type { SparseMatrix } from "../../../numerics/sparse";
 import { factorComplex, type SparseSolver } from "../../../numerics/sparse-lu";
 import { InputError, type Warning } from "../../problems";
-import { AXIS, FLUID, GAS, LAYER, type Model, OUTER, type Setting } from "../model";
+import { AXIS, FLUID, GAS, LAYER, type Model, OUTER, type Setting, type Solution } from "../model";
 import { layerValues } from "./layer";
 import { OPERATORS, type ScalarEquations, volumeOf } from "./operator";
 import { type Port, portOf } from "./port";
-import { observerAt, pointLoad, samplesOf, type Scene, type Transfers, transfersOf } from "./samples";
+import { observerAt, pointLoad, samplesOf, type Scene, type Transfers, transfersOf, valuesOf } from "./samples";
 import { type Section, sectionOf } from "./section";
 import { facetsOf, type Wall, wallOf } from "./walls";
 
@@ -24,6 +24,7 @@ export interface Adjoint {
 }
 
 export interface ScalarModel extends Model {
+  solve(frequency: number, setting: Setting): Solution & { potential(places: readonly Location[]): Complex[] };
   adjoint(frequency: number, setting: Setting, microphone: Location): Adjoint;
 }
 
@@ -144,6 +145,7 @@ export function scalarModel(built: Setting, equations: ScalarEquations): ScalarM
           radiated: isOpen ? workOf(potential, applied(pattern, layer, potential), scene.omega) : 0,
         },
         sample: (at) => samplesOf(scene, potential, at),
+        potential: (at) => valuesOf(scene, potential, at),
         warnings: missingModes(setting, sections),
       };
     },

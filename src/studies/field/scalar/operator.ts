@@ -48,9 +48,7 @@ export function volumeOf(operator: Operator, setting: Setting, pattern: SparseMa
       const compliance = weight.map((value, q) => value / soundSpeed[q] ** 2);
       const fixed = gradients(weight);
       if (m !== 0) {
-        fixed.push(
-          ...product(patch.y.map((y, q) => m * m * (weight[q] / (y * y) - compliance[q] * rotation[q] ** 2))),
-        );
+        fixed.push(...product(patch.y.map((y, q) => m * m * (weight[q] / (y * y) - compliance[q] * rotation[q] ** 2))));
       }
       forms = [fixed, product(compliance)];
       if (flow.isAtRest) return visit(patch);

@@ -1,7 +1,16 @@
 import * as C from "../../../numerics/complex";
 import type { Complex } from "../../../numerics/complex";
 import { eigen, product, solveLinear } from "../../../numerics/dense";
-import { addToEntry, entry, fromReal, identity, type Matrix, setEntry, transpose, zeros } from "../../../numerics/matrix";
+import {
+  addToEntry,
+  entry,
+  fromReal,
+  identity,
+  type Matrix,
+  setEntry,
+  transpose,
+  zeros,
+} from "../../../numerics/matrix";
 import type { RealMatrix } from "../../../numerics/real-matrix";
 import type { EndMode, Setting, Wave } from "../model";
 import type { Operator } from "./operator";
@@ -77,7 +86,9 @@ function modesOf(section: Section, omega: number, count: number): Mode[][] {
   });
   all.sort((a, b) => a.wavenumber[1] - b.wavenumber[1] || b.power - a.power);
   return [all.slice(0, count), all.slice(count)].map((modes, way) =>
-    modes.sort(({ wavenumber: a }, { wavenumber: b }) => Math.abs(a[1]) - Math.abs(b[1]) || (2 * way - 1) * (a[0] - b[0])),
+    modes.sort(
+      ({ wavenumber: a }, { wavenumber: b }) => Math.abs(a[1]) - Math.abs(b[1]) || (2 * way - 1) * (a[0] - b[0]),
+    ),
   );
 }
 

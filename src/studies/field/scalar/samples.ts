@@ -55,6 +55,12 @@ function forEachReading(
   });
 }
 
+export function valuesOf(scene: Scene, potential: Matrix, places: readonly Location[]): Complex[] {
+  const values: Complex[] = [];
+  forEachReading(scene, potential, places, ({ value }, place) => (values[place] = value));
+  return values;
+}
+
 /** The intensity is ½ Re[(−iωφ)* a (∇φ − U Dφ/c²)], which the operator conserves in any flow. */
 export function samplesOf(scene: Scene, potential: Matrix, places: readonly Location[]): Samples {
   const { operator, setting, omega } = scene;
