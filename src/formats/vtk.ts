@@ -94,6 +94,19 @@ function wedgeGrid({ points, triangles, fictitious, adiabatic }: WedgeField): st
   });
 }
 
+/** Real values at the points of a drawing in the meridian plane. */
+export function writeMeridianVtk(
+  { x, y, triangles }: { x: readonly number[]; y: readonly number[]; triangles: readonly number[] },
+  arrays: Record<string, readonly number[]>,
+): string {
+  return gridOf(
+    "Sordino: a field in the meridian plane; SI units, exp(+iwt)",
+    x.map((along, i) => [along, y[i]]),
+    rowsOf(triangles, 3),
+    Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, rowsOf(values, 1)])),
+  );
+}
+
 /** The text of a .vtk file. */
 export function writeVtk(field: FieldDrawing | HoleFlow | WedgeField): string {
   if ("surfaces" in field) return silencerGrid(field);

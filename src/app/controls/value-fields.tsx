@@ -18,7 +18,13 @@ export interface FieldProps {
 
 const FITS_FIELD = /^\w{1,8}$/;
 
-export function NumberField({ schema, path, fallback }: FieldProps & { fallback?: number }): ReactElement {
+interface NumberProps extends FieldProps {
+  fallback?: number;
+  /** In place of the schema's, where the study itself sets the span. */
+  slider?: FieldInfo["slider"];
+}
+
+export function NumberField({ schema, path, fallback, slider }: NumberProps): ReactElement {
   const [value, setValue] = useField<number | undefined>(path);
   const inner = unwrap(schema);
   const absence = absenceOf(schema);
@@ -28,7 +34,7 @@ export function NumberField({ schema, path, fallback }: FieldProps & { fallback?
     <QuantityField
       absence={hasDefault ? undefined : word}
       whole={inner instanceof z.ZodNumber && Boolean(inner.format?.includes("int"))}
-      info={infoOf(schema)}
+      info={{ ...infoOf(schema), ...(slider && slider[0] < slider[1] && { slider }) }}
       value={value}
       fallback={fallback ?? (Number.isFinite(Number(absence)) ? Number(absence) : undefined)}
       problem={useProblem(path)}
@@ -46,6 +52,11 @@ function partsOf(schema: Schema): Partial<FieldInfo>[] {
         ? axesOf(schema)
         : (info.description?.match(/\[([\w ]+), ([\w ]+)\]/)?.slice(1) ?? ["1", "2"]);
     return names.map((name) => ({ ...info, title: `${info.title} ${name}` }));
+  }
+  if (info.title !== "Impedance") {
+    // A sound's pressure is too small to show in kPa.
+    const unit = info.unit === "Pa" ? "Pa peak" : info.unit;
+    return ["re", "im"].map((part) => ({ ...info, title: `${info.title}, ${part}`, unit }));
   }
   // An active wall can be typed, but the slider stays passive.
   const resistance = {
@@ -99,12 +110,14 @@ export function NumberListField({ schema, path }: FieldProps): ReactElement {
 }
 
 export function ChoiceField({ schema, path }: FieldProps): ReactElement {
-  const { title = "", description, choices = {} } = infoOf(schema);
+  const { title = "", description, choices = {}, initial } = infoOf(schema);
   const id = useId();
   const [value, setValue] = useField<string | undefined>(path);
   const absence = absenceOf(schema);
   const isNamed = (text: string): boolean => absence.toLowerCase().includes(text.split(" ")[0].toLowerCase());
-  const usual = Object.keys(choices).find((key) => isNamed(key) || isNamed(choices[key]));
+  const usual = description?.includes("as if absent")
+    ? String(initial)
+    : Object.keys(choices).find((key) => isNamed(key) || isNamed(choices[key]));
   // Where absence is none of the choices, it is one of its own.
   const offered = isOptional(schema) && usual === undefined ? { "": absence, ...choices } : choices;
   return (
