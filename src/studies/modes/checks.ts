@@ -3,7 +3,8 @@ import type { Path, Problem } from "../problems";
 import { countFrequencies } from "../silencer/frequencies";
 import { checkOutline } from "../silencer/section-checks";
 import { listed, millimetres, tidy } from "../wording";
-import { SIDES, type Treatment } from "./fields";
+import { SIDES, type Treatment, type WallTreatment } from "./fields";
+import { checkExtras } from "./radial/checks";
 import type { SectionStudy } from "./schema";
 import { obstacleToOrders, obstacleToSeparation } from "./separable";
 
@@ -36,6 +37,16 @@ export function treatmentsOf({
     ...(hub?.arcs ?? []).map((arc, i): [Path, Treatment] => [["hub", "arcs", i], arc]),
   ];
   return places.flatMap(([path, treatment]) => (treatment ? [{ path, treatment }] : []));
+}
+
+/** A shell or a foam excludes the other treatments. */
+function checkYielding(study: SectionStudy): Problem[] {
+  return (["wall", "hub"] as const).flatMap((name) => {
+    const place: WallTreatment = study[name] ?? {};
+    const given = (["impedance", "liner", "oscillator", "shell", "foam"] as const).filter((key) => place[key]);
+    if (given.length < 2 || !(place.shell ?? place.foam)) return [];
+    return [{ path: [name, given[1]], message: `The wall has ${listed(given, "and")} at once. Keep one of them.` }];
+  });
 }
 
 function checkFrequencies(frequencies: SectionStudy["frequencies"] = []): Problem[] {
@@ -117,8 +128,9 @@ export function checkModes(study: SectionStudy, isSound: IsSound): Problem[] {
     ...(areSound("frequencies") ? checkFrequencies(study.frequencies) : []),
     ...(isSound(["section"]) ? checkSection(study) : []),
     ...(areSound("wall", "hub") ? treatmentsOf(study).flatMap((at) => checkTreatment(at.treatment, at.path)) : []),
-    ...(areSound("wall", "hub") ? checkArcs(study) : []),
+    ...(areSound("wall", "hub") ? [...checkArcs(study), ...checkYielding(study)] : []),
     ...(isWhole ? checkFitsShape(study) : []),
     ...(isWhole && areSound("order", "solver") ? checkMethod(study) : []),
+    ...(isWhole && areSound("order", "solver", "gas") ? checkExtras(study) : []),
   ];
 }

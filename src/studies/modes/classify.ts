@@ -1,5 +1,5 @@
 import { DB_PER_NEPER } from "../../numerics/constants";
-import { abs, type Complex, multiply, scale } from "../../numerics/complex";
+import { abs, type Complex, multiply, scale, subtract } from "../../numerics/complex";
 import { isClinging, isConvected, mayBeUnstable, reduced, transverseSquare } from "./dispersion";
 import { depthOf, type Duct } from "./duct";
 import { follow, type Guide } from "./follow";
@@ -47,11 +47,15 @@ export function apparentDirection(root: Pick<Root, "wavenumber" | "heading">, k:
   return (isReal(root.wavenumber, k, error) ? root.heading() > 0 : root.wavenumber[1] < 0) ? 1 : -1;
 }
 
-function kindOf(problem: SectionProblem, kx: Complex, peak: number, { mach, depth }: Guide): ModeKind {
-  const k = problem.wavenumber;
-
-  const clings = problem.admittances.length > 0 && [peak, mach].every((speed) => isClinging(k, speed, kx, depth));
-  if (isConvected(k[0], peak, kx) && (clings || Math.abs(kx[0]) > Math.abs(kx[1]))) return "hydrodynamic";
+function kindOf(problem: SectionProblem, spectrum: Spectrum, root: Root, { mach, depth }: Guide): ModeKind {
+  if (root.kind) return root.kind;
+  const { peakMach: peak = problem.flow.mach, swirlShift = 0, hasElasticWall = false } = spectrum;
+  const [k, kx] = [subtract(problem.wavenumber, [swirlShift, 0]), root.wavenumber];
+  const yields = hasElasticWall || problem.admittances.length > 0;
+  const clings = yields && [peak, mach].every((speed) => isClinging(k, speed, kx, depth));
+  // An elastic wall's own waves can be slower than the flow.
+  const needsFlow = isConvected(Math.abs(k[0]), peak, kx) && (!hasElasticWall || mayBeUnstable(peak, kx));
+  if (needsFlow && (clings || Math.abs(kx[0]) > Math.abs(kx[1]))) return "hydrodynamic";
   if (clings) return "surface";
   const [re, im] = reduced(k, mach, kx);
   return Math.abs(im) > Math.abs(re) ? "cut-off" : "propagating";
@@ -64,21 +68,25 @@ export function classify(duct: Duct, frequency: number, problem: SectionProblem,
   const { wavenumber, admittances, flow, near, count } = problem;
   const [k, peak, guide] = [wavenumber[0], spectrum.peakMach ?? flow.mach, guideOf(problem, spectrum)];
   const isActive = admittances.some(([conductance]) => conductance < 0);
-  const isLossless = admittances.every(([conductance]) => conductance === 0);
+  const isLossless = !spectrum.hasElasticWall && admittances.every(([conductance]) => conductance === 0);
 
   const classed = (found: Root): Classed => {
     const isNeutral = isReal(found.wavenumber, k, found.error);
     const root: Root = isNeutral && isLossless ? { ...found, wavenumber: [found.wavenumber[0], 0] } : found;
     const kx = root.wavenumber;
-    const isSuspect = !isNeutral && admittances.length > 0 && (isActive || mayBeUnstable(peak, kx));
+    const mayGrow = spectrum.hasElasticWall
+      ? mayBeUnstable(peak, kx) && isConvected(k, peak, kx)
+      : admittances.length > 0 && mayBeUnstable(peak, kx);
+    const isSuspect = !isNeutral && (isActive || mayGrow);
     const limit = isSuspect ? briggsLimit(duct, frequency, root, guide) : undefined;
     const direction = limit ? (limit[1] < 0 ? 1 : -1) : apparentDirection(root, k, root.error);
     const loss = isNeutral ? Math.abs(kx[1]) : -direction * kx[1];
-    const kind = loss < 0 && !isActive ? "hydrodynamic" : kindOf(problem, kx, peak, guide);
+    const kind = loss < 0 && !isActive ? "hydrodynamic" : kindOf(problem, spectrum, root, guide);
     return { root, direction, kind, attenuation: DB_PER_NEPER * loss, isDoubtful: isSuspect && !limit };
   };
   // Where nothing decays, the modes nearest to a plane wave come first.
-  const detail = ({ root }: Classed): number => abs(transverseSquare(wavenumber, guide.mach, root.wavenumber));
+  const detail = ({ root }: Classed): number => 
+    root.radialOrder === undefined ? abs(transverseSquare(wavenumber, guide.mach, root.wavenumber)) : -1 / (1 + root.radialOrder);
   const ranked = (modes: Classed[]): Classed[] =>
     modes.sort(
       (a, b) => b.direction - a.direction || Math.abs(a.attenuation) - Math.abs(b.attenuation) || detail(a) - detail(b),
@@ -111,9 +119,9 @@ export function leastSound(
   spectrum: Spectrum,
   direction: Direction,
 ): Root | undefined {
-  const [peak, guide] = [spectrum.peakMach ?? problem.flow.mach, guideOf(problem, spectrum)];
+  const guide = guideOf(problem, spectrum);
   return spectrum.roots
-    .filter(({ wavenumber }) => kindOf(problem, wavenumber, peak, guide) !== "hydrodynamic")
+    .filter((root) => kindOf(problem, spectrum, root, guide) !== "hydrodynamic")
     .sort((a, b) => Math.abs(a.wavenumber[1]) - Math.abs(b.wavenumber[1]))
     .find(
       (root) =>

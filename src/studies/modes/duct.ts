@@ -8,6 +8,8 @@ import type { DuctSection } from "./fields";
 import { admittanceOf, type Lining, liningOf } from "./lining";
 import { meshedSolver } from "./meshed/solver";
 import { outerShapeOf, piecesOf } from "./pieces";
+import { extrasOf, needsRadialSolver } from "./radial/extras";
+import { radialSolver } from "./radial/spectrum";
 import type { WallImpedance } from "./result";
 import { DEFAULT_ACCURACY, DEFAULT_COUNT, type SectionStudy } from "./schema";
 import type { SectionProblem, SectionSolver, Spectrum } from "./section-solver";
@@ -33,10 +35,11 @@ export function depthOf(section: DuctSection): number {
 export function ductOf(study: SectionStudy): Duct {
   const gas = resolveGas(study.gas);
   const flow = study.flow?.mach ? study.flow : { mach: 0 };
+  const extras = needsRadialSolver(study) ? extrasOf(study, gas) : undefined;
   const { pieces, linings: placed } = piecesOf(study);
   const isGalerkinAsked = study.solver?.method === "discontinuous-galerkin";
-  const isSpectral = !isGalerkinAsked && !obstacleToSeparation(study);
-  const solver = isSpectral ? spectralSolver : meshedSolver;
+  const isSpectral = !extras && !isGalerkinAsked && !obstacleToSeparation(study);
+  const solver = isSpectral ? spectralSolver : extras ? radialSolver : meshedSolver;
   const problemWith = (linings: readonly Lining[], frequency: number): SectionProblem => ({
     section: study.section,
     pieces,
@@ -48,6 +51,7 @@ export function ductOf(study: SectionStudy): Duct {
     near: study.near && scale(study.near, wavenumberOf(frequency, gas)),
     accuracy: study.accuracy ?? DEFAULT_ACCURACY,
     isGalerkinAsked,
+    ...(extras && { extras }),
   });
   // A liner's grazing flow is the mean over the section, however the study measures its flow.
   const needsMean = flow.profile && flow.measure !== "mean" && placed.some(({ treatment }) => treatment.liner);

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { field, length } from "../fields";
+import { foam } from "../foam/schema";
 import { buildUp } from "../liner/build-up";
 import { impedancePart } from "../silencer/fields/materials";
 import { section as simpleSection } from "../silencer/fields/section";
+import { shell, swirl } from "./radial/fields";
 
 const [circle, ...otherShapes] = simpleSection.options;
 
@@ -102,6 +104,8 @@ const edge = field(
 export const wall = field(
   z.strictObject({
     ...treatment,
+    shell: shell.optional(),
+    foam: foam.optional(),
     left: side("Left side", "least y"),
     right: side("Right side", "greatest y"),
     bottom: side("Bottom", "least z"),
@@ -113,10 +117,10 @@ export const wall = field(
     }).optional(),
     arcs: arcs.optional(),
   }),
-  { title: "Wall", description: "Rigid unless it has an impedance, a liner or an oscillator." },
+  { title: "Wall", description: "Rigid unless it has an impedance, a liner or an oscillator, or is a shell or a foam." },
 );
 
-export const hub = field(z.strictObject({ ...treatment, arcs: arcs.optional() }), {
+export const hub = field(z.strictObject({ ...treatment, shell: shell.optional(), arcs: arcs.optional() }), {
   title: "Hub",
   description: "The inner wall of an annulus; rigid if absent.",
 });
@@ -184,8 +188,15 @@ export const flow = field(
   { title: "Mean flow", description: "None if absent." },
 );
 
+export const swirlingFlow = field(flow.extend({ swirl: swirl.optional() }), {
+  title: "Mean flow",
+  description: "None if absent.",
+});
+
 export type DuctSection = z.infer<typeof section>;
 export type Treatment = z.infer<z.ZodObject<typeof treatment>>;
+/** With the two that only a whole round wall can have. */
+export type WallTreatment = Treatment & Pick<z.infer<typeof wall>, "shell" | "foam">;
 export type WallArc = z.infer<typeof arc>;
 export type Flow = z.infer<typeof flow>;
 export type Profile = z.infer<typeof profile>;

@@ -4,7 +4,7 @@ import { tidy } from "../wording";
 import { type Classed, classify, eigenvalueOf, isSound } from "./classify";
 import { type Duct, spectrumOf } from "./duct";
 import type { DuctMode } from "./result";
-import type { SectionProblem, Spectrum } from "./section-solver";
+import type { Root, SectionProblem, Spectrum } from "./section-solver";
 import { probesOf, signatureOf } from "./signature";
 
 /** The modes at one frequency. */
@@ -32,6 +32,15 @@ export function listModes(duct: Duct, frequency: number, changes?: Partial<Secti
   }
 }
 
+function labelsOf(root: Root): Pick<DuctMode, "radialOrder" | "cutOffFrequency" | "shellDisplacement"> {
+  const [{ radialOrder, shellDisplacement }, cutOffFrequency] = [root, root.cutOff?.()];
+  return {
+    ...(radialOrder !== undefined && { radialOrder }),
+    ...(cutOffFrequency !== undefined && { cutOffFrequency }),
+    ...(shellDisplacement && { shellDisplacement }),
+  };
+}
+
 export function describeModes({ problem, classed }: Listing): DuctMode[] {
   const probes = probesOf(problem.section);
   return classed.map(({ root, direction, kind, attenuation }, id) => ({
@@ -44,6 +53,7 @@ export function describeModes({ problem, classed }: Listing): DuctMode[] {
     kind,
     unstable: attenuation < 0,
     ...(root.order !== undefined && { order: root.order }),
+    ...labelsOf(root),
     symmetry: root.symmetry,
     errorEstimate: root.error,
     signature: signatureOf(root, probes),
@@ -52,12 +62,12 @@ export function describeModes({ problem, classed }: Listing): DuctMode[] {
 
 /** Whether a mode in the part that is not searched could be nearer to `near` than one that is listed. */
 function reachesUnsearched({ problem: { near, wavenumber, flow }, spectrum, classed }: Listing): boolean {
-  const { unsearched, peakMach = flow.mach } = spectrum;
+  const { unsearched, peakMach = flow.mach, convectedFrom = wavenumber[0] / peakMach } = spectrum;
   if (!near || !unsearched) return false;
   const radius = Math.max(0, ...classed.map(({ root }) => abs(subtract(root.wavenumber, near))));
-  const [re, im] = [near[0] * Math.sign(peakMach), Math.abs(near[1])];
+  const [re, im] = [near[0] * Math.sign(convectedFrom), Math.abs(near[1])];
   const { share, slope } = unsearched;
-  const tip = (share * wavenumber[0]) / Math.abs(peakMach);
+  const tip = share * Math.abs(convectedFrom);
   if (slope === undefined) return tip - re < radius;
   const foot = Math.max(tip, im > slope * re ? (re + slope * im) / (1 + slope * slope) : re);
   return Math.hypot(foot - re, Math.max(0, im - slope * foot)) < radius;

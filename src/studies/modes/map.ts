@@ -37,8 +37,9 @@ function checkRequest(study: SectionStudy, { order, points = 2, resistance, reac
   const refuse = (key: string, message: string): number => problems.push({ path: [key], message });
   const obstacle = order === undefined ? undefined : obstacleToOrders(study);
   if (obstacle) refuse("order", `The modes have no single order, because ${obstacle}. Leave the order out.`);
-  if (order !== undefined && !(Number.isInteger(order) && order >= 0 && order <= 300)) {
-    refuse("order", `The order cannot be ${order}. Give a whole number from 0 to 300.`);
+  const least = study.flow?.swirl || (study.order ?? 0) < 0 ? -300 : 0;
+  if (order !== undefined && !(Number.isInteger(order) && order >= least && order <= 300)) {
+    refuse("order", `The order cannot be ${order}. Give a whole number from ${least} to 300.`);
   }
   if (!Number.isInteger(points) || points < 2 || points > MOST_POINTS) {
     refuse("points", `A map cannot have ${points} points a side. Give a whole number from 2 to ${MOST_POINTS}.`);

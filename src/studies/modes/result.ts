@@ -29,6 +29,15 @@ export interface DuctMode {
   unstable: boolean;
   /** Waves round a circle or annulus, or half-waves between a rectangle's rigid sides. Absent if it has neither. */
   order?: number;
+  /**
+   * With swirl or a shell: that of the rigid duct's mode from which it is continued, from 0. Absent for a wave that the
+   * wall adds, and with a foam.
+   */
+  radialOrder?: number;
+  /** Hz. Where the mode of that radial order cuts on in the same flow between rigid walls. */
+  cutOffFrequency?: number;
+  /** Of each shell, away from the axis, in metres for each pascal beside it. */
+  shellDisplacement?: { wall?: Complex; hub?: Complex };
   /** For people: "m = 2", "even-odd" and so on. Modes that differ in it never turn into one another. */
   symmetry: string;
   /** The estimated numerical error of the eigenvalue, relative to it if it exceeds 1. */
@@ -64,7 +73,7 @@ export interface ModesResult {
   /** Those towards +x, then those towards −x, each in order of the size of their attenuation. */
   modes: DuctMode[];
   walls: WallImpedance[];
-  /** The real eigenvalues from 1/(peak Mach number) outwards, which a sheared flow convects. They are not modes. */
+  /** The real eigenvalues from 1/(peak Mach number) outwards, which a sheared flow convects. They are not modes. With swirl they begin where its inertial waves do. */
   continuousSpectrum?: {
     from: number;
     towards: Direction;
@@ -75,7 +84,7 @@ export interface ModesResult {
     unsearched?: { from: number; slope?: number };
   };
   /**
-   * Of a meshed section: the eigenvalues that were searched for every mode. They lie within these spans and, if the study
+   * Of a meshed section, or a yielding wall with swirl, a shell or a foam: the eigenvalues that were searched for every mode. They lie within these spans and, if the study
    * looks near an eigenvalue, within `radius` of it.
    */
   searched?: { real: readonly [number, number]; imaginary: readonly [number, number]; radius?: number };

@@ -4,7 +4,7 @@ import { field } from "../fields";
 import { measurements } from "../measurements";
 import { name } from "../silencer/fields/common";
 import { frequencies, gas } from "../silencer/fields/conditions";
-import { flow, hub, section, wall } from "./fields";
+import { hub, section, swirlingFlow, wall } from "./fields";
 
 export const DEFAULT_COUNT = 10;
 export const DEFAULT_ACCURACY = 1e-4;
@@ -48,13 +48,14 @@ export const sectionStudySchema = field(
     section,
     wall: wall.optional(),
     hub: hub.optional(),
-    flow: flow.optional(),
-    order: field(z.int().min(0).max(300), {
+    flow: swirlingFlow.optional(),
+    order: field(z.int().min(-300).max(300), {
       title: "Order",
       description:
         "Keeps only the modes with this many waves round a circle or annulus, or half-waves between a rectangle's " +
-        "rigid sides (across its width, if all are rigid); all if absent.",
-      slider: [0, 30],
+        "rigid sides (across its width, if all are rigid); all if absent. Its sign is the way that they spin. " +
+        "Swirl, a shell or a foam needs one.",
+      slider: [-30, 30],
       initial: 0,
     }).optional(),
     count: field(z.int().min(1).max(200), {

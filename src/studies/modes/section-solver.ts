@@ -3,7 +3,8 @@ import type { Mesh, Point } from "../../geometry/mesh";
 import type { Complex } from "../../numerics/complex";
 import type { Warning } from "../problems";
 import type { DuctSection, Flow } from "./fields";
-import type { ModesResult } from "./result";
+import type { Extras } from "./radial/extras";
+import type { DuctMode, ModeKind, ModesResult } from "./result";
 
 /** A stretch of the boundary that has one treatment. */
 export interface WallPiece {
@@ -38,6 +39,7 @@ export interface SectionProblem extends State {
   accuracy: number;
   /** Whether the study asks for the discontinuous Galerkin method by name. */
   isGalerkinAsked: boolean;
+  extras?: Extras;
 }
 
 /** A mode p(y, z)·exp(iωt − i·kx·x), before it is classed. */
@@ -47,6 +49,12 @@ export interface Root {
   /** Estimated, as `SectionProblem.accuracy`. */
   error: number;
   order?: number;
+  radialOrder?: number;
+  /** As `DuctMode.cutOffFrequency`. */
+  cutOff?(): number | undefined;
+  shellDisplacement?: DuctMode['shellDisplacement'];
+  /** If the solver knows it. */
+  kind?: ModeKind;
   /** As `DuctMode.symmetry`. */
   symmetry: string;
   /** Has the sign of the group velocity, Re dkx/dk. It is read only where kx is real to within its error. */
@@ -68,6 +76,11 @@ export interface Spectrum {
   warnings: Warning[];
   /** Of a sheared flow; the flow's own Mach number if absent. */
   peakMach?: number;
+  /** With swirl: what its mean takes from k, and the kx at which convected waves begin. Both are in 1/m. */
+  swirlShift?: number;
+  convectedFrom?: number;
+  /** Whether a wall carries waves of its own. */
+  hasElasticWall?: boolean;
   /** As `ModesResult.searched`, but of kx in 1/m. */
   searched?: { box: readonly [Complex, Complex]; radius?: number };
   /**

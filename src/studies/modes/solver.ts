@@ -19,7 +19,8 @@ function searchedOf({ problem, spectrum: { searched } }: Listing): Pick<ModesRes
 function continuousSpectrumOf({ problem, spectrum }: Listing): Pick<ModesResult, "continuousSpectrum"> {
   if (!spectrum.unsearched) return {};
   const { share, ...wedge } = spectrum.unsearched;
-  const peak = spectrum.peakMach ?? problem.flow.mach;
+  const { convectedFrom, peakMach = problem.flow.mach } = spectrum;
+  const peak = convectedFrom === undefined ? peakMach : problem.wavenumber[0] / convectedFrom;
   const unsearched = { from: share / peak, ...wedge };
   return { continuousSpectrum: { from: 1 / peak, towards: peak > 0 ? 1 : -1, unsearched } };
 }

@@ -26,9 +26,9 @@ export interface RadialDuct {
 
 /**
  * A wall at one frequency: a displacement out of the fluid and the pressure, on the moving particle, that goes with it.
- * Only their ratio counts. Both are analytic in kx and free of poles.
+ * Only their ratio counts. Both are analytic in kx and free of poles, once multiplied by exp(exponent).
  */
-export type RadialWall = (kx: Complex) => { displacement: Complex; pressure: Complex };
+export type RadialWall = (kx: Complex) => { displacement: Complex; pressure: Complex; exponent?: number };
 
 export interface RadialProblem {
   duct: RadialDuct;

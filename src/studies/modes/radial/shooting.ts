@@ -93,16 +93,16 @@ function nearAxis({ nodes, samples }: RadialTrack, { omega, order: m }: Tone, kx
   return [add([Math.abs(m) || 2, 0], divide([2 * m * samples[CORIOLIS], 0], w)), b];
 }
 
-/** The p and q that meet the condition at one end: the inner if `side` is −1. */
-export function endOf(track: RadialTrack, tone: Tone, kx: Complex, side: 1 | -1): [Complex, Complex] {
+/** The p, q and exponent that meet the condition at one end: the inner if `side` is −1. */
+export function endOf(track: RadialTrack, tone: Tone, kx: Complex, side: 1 | -1): [Complex, Complex, number] {
   const { duct, gradients } = track;
-  if (side < 0 && hasAxis(duct)) return nearAxis(track, tone, kx);
+  if (side < 0 && hasAxis(duct)) return [...nearAxis(track, tone, kx), 0];
   const [wall, radius] = side > 0 ? [tone.walls.outer, duct.outer] : [tone.walls.inner, duct.inner];
-  if (!wall) return [ONE, ZERO];
-  const { displacement, pressure } = wall(kx);
+  if (!wall) return [ONE, ZERO, 0];
+  const { displacement, pressure, exponent = 0 } = wall(kx);
   const radial = scale(displacement, side);
   // The wall moves through the mean pressure's gradient.
-  return [subtract(pressure, scale(radial, gradients[side > 0 ? 1 : 0])), scale(radial, duct.isRound ? radius : 1)];
+  return [subtract(pressure, scale(radial, gradients[side > 0 ? 1 : 0])), scale(radial, duct.isRound ? radius : 1), exponent];
 }
 
 const current: Shot = new Float64Array(5);
@@ -112,16 +112,16 @@ export const radialRelation =
   (track: RadialTrack, tone: Tone): LogFunction =>
   (kx) => {
     const { nodes, samples } = track;
-    const [p, q] = endOf(track, tone, kx, -1);
+    const [p, q, exponent] = endOf(track, tone, kx, -1);
     current[0] = p[0];
     current[1] = p[1];
     current[2] = q[0];
     current[3] = q[1];
-    current[4] = 0;
+    current[4] = exponent;
     for (let i = 1; i < nodes.length; i++) {
       advance(current, samples, 2 * WIDTH * (i - 1), nodes[i] - nodes[i - 1], tone, kx);
     }
-    const [wallP, wallQ] = endOf(track, tone, kx, 1);
+    const [wallP, wallQ, wallExponent] = endOf(track, tone, kx, 1);
     const miss = subtract(multiply([current[2], current[3]], wallP), multiply([current[0], current[1]], wallQ));
-    return logOf(miss, current[4]);
+    return logOf(miss, current[4] + wallExponent);
   };

@@ -1,12 +1,11 @@
 import { type Complex, multiply, scale, subtract } from "../../../numerics/complex";
 import type { LogFunction } from "../../../numerics/complex-roots";
 import { axialPair, reduced } from "../dispersion";
-import type { Direction } from "../result";
 import { rigidBasis } from "../spectral/galerkin";
 import { continueRoots, type Roots } from "./continuation";
 import type { RadialDuct, RadialMode, RadialModes, RadialProblem, RadialWall } from "./model";
 import { radialRelation } from "./shooting";
-import { polished, radialSystem, type RadialSystem, refineRoots } from "./system";
+import { polished, radialSystem, type RadialSystem, type Refined, refineRoots } from "./system";
 import { blended, probesAcross } from "./track";
 
 /** Followed beyond those that are asked for, so that the last of these has a neighbour to be told from. */
@@ -37,8 +36,8 @@ export function reachFor({ duct, frequency, order }: RadialProblem, last: number
 const softened = (wall: RadialWall | undefined, share: number): RadialWall | undefined =>
   wall &&
   ((kx) => {
-    const { displacement, pressure } = wall(kx);
-    return { displacement: scale(displacement, share), pressure };
+    const response = wall(kx);
+    return { ...response, displacement: scale(response.displacement, share) };
   });
 
 /**
@@ -79,26 +78,27 @@ export function isCutOn({ tone, average }: RadialSystem, kx: Complex): boolean {
   return Math.abs(re) > Math.abs(im);
 }
 
+/** In a rigid duct just at a cut-off, finer steps can make a mode and its twin change places. This changes them back. */
+export function untangle({ k }: RadialSystem, roots: (Refined | undefined)[]): void {
+  for (let i = 1; i < roots.length; i += 2) {
+    const [first, second] = [roots[i - 1], roots[i]];
+    if (!first || !second || Math.abs(first.wavenumber[0] - second.wavenumber[0]) > 0.05 * k) continue;
+    const isSwapped = first.wavenumber[1] === 0 ? first.power() < 0 && second.power() > 0 : first.wavenumber[1] > 0;
+    if (isSwapped) [roots[i - 1], roots[i]] = [second, first];
+  }
+}
+
 /** The lowest acoustic modes of one azimuthal order. */
 export function radialModes(problem: RadialProblem): RadialModes {
   const { duct, order, count } = problem;
   const transverse = rigidWavenumbers(duct, order, count + SPARE);
   const system = radialSystem(problem, reachFor(problem, transverse[transverse.length - 1]));
   const roots = refineRoots(system, continuedRoots(system, transverse).slice(0, 2 * count));
-  const isRigid = !(system.tone.walls.inner ?? system.tone.walls.outer);
-  const [forward, backward]: RadialMode[][] = [[], []];
-  for (let radialOrder = 0; radialOrder < count; radialOrder++) {
-    const pair = roots.slice(2 * radialOrder, 2 * radialOrder + 2);
-    const [first, second] = pair;
-    // Just at a cut-off, finer steps can make the two change places.
-    if (isRigid && first && second && Math.abs(first.wavenumber[0] - second.wavenumber[0]) < 0.05 * system.k) {
-      if (first.wavenumber[1] === 0 ? first.power() < 0 && second.power() > 0 : first.wavenumber[1] > 0) pair.reverse();
-    }
-    pair.forEach((root, i) => {
-      if (!root) return;
-      const direction: Direction = i === 0 ? 1 : -1;
-      (i === 0 ? forward : backward).push({ ...root, direction, radialOrder, isCutOn: isCutOn(system, root.wavenumber) });
-    });
-  }
+  if (!(system.tone.walls.inner ?? system.tone.walls.outer)) untangle(system, roots);
+  const [forward, backward] = ([1, -1] as const).map((direction, side) =>
+    roots.flatMap((root, i): RadialMode[] =>
+      root && i % 2 === side ? [{ ...root, direction, radialOrder: i >> 1, isCutOn: isCutOn(system, root.wavenumber) }] : [],
+    ),
+  );
   return { forward, backward, isComplete: forward.length + backward.length === 2 * count };
 }

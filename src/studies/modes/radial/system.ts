@@ -31,7 +31,7 @@ const ROUNDING = 1e-12;
 /** `reach` is the greatest transverse wavenumber to be resolved. */
 export function radialSystem(problem: RadialProblem, reach: number): RadialSystem {
   const { duct, frequency, order, walls = {}, accuracy = DEFAULT_ACCURACY } = problem;
-  const radii = coarseRadii(duct, order, reach);
+  const radii = coarseRadii(duct, order, reach, 2 * Math.PI * frequency);
   const tracks: RadialTrack[] = [];
   const track = (level: number): RadialTrack => (tracks[level] ??= radialTrack(duct, radii, level));
   const [omega, average] = [2 * Math.PI * frequency, averageOf(track(0))];

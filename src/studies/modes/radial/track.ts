@@ -60,8 +60,8 @@ export function sampleStep(out: Float64Array, at: number, duct: RadialDuct, from
   });
 }
 
-/** Radii that resolve the mean flow, and transverse wavenumbers up to `reach`. */
-export function coarseRadii(duct: RadialDuct, order: number, reach: number): number[] {
+/** Radii that resolve the mean flow, and transverse wavenumbers up to `reach` at `omega` rad/s. */
+export function coarseRadii(duct: RadialDuct, order: number, reach: number, omega = Infinity): number[] {
   const { isRound, inner, outer } = duct;
   const [m, gap, probes] = [Math.abs(order), outer - inner, probesAcross(duct)];
   const greatest = PROPERTIES.map((key) => Math.max(...probes.map((state) => Math.abs(state[key]))));
@@ -71,7 +71,9 @@ export function coarseRadii(duct: RadialDuct, order: number, reach: number): num
   const start = hasAxis(duct) ? core : inner;
   const radii = [start];
   const divide = (a: number, atA: MeanState, b: number, atB: MeanState): void => {
-    const isSteep = PROPERTIES.some((key, i) => Math.abs(atB[key] - atA[key]) > GREATEST_CHANGE * greatest[i]);
+    // Beside a wall, a strongly cut-off mode feels the flow long before the flow is fast.
+    const felt = omega / reach + Math.min(Math.abs(atA.speed), Math.abs(atB.speed));
+    const isSteep = Math.abs(atB.speed - atA.speed) > 0.4 * felt || PROPERTIES.some((key, i) => Math.abs(atB[key] - atA[key]) > GREATEST_CHANGE * greatest[i]);
     const isLong = b - a > longest || (isRound && b > 1.7 * a);
     if (!isLong && !(isSteep && b - a > THINNEST * gap)) return void radii.push(b);
     const middle = isRound && b > 1.7 * a ? Math.sqrt(a * b) : (a + b) / 2;
