@@ -26,7 +26,7 @@ export function anchoring({ flow }: Setting, { patch, normalX, normalY }: Side):
 }
 
 /** By side, component and point. */
-export type SectionField = readonly (readonly (readonly Complex[])[])[];
+type SectionField = readonly (readonly (readonly Complex[])[])[];
 
 export interface Section {
   end: End;
@@ -36,7 +36,7 @@ export interface Section {
 }
 
 /** A wave's traction less the spring's pull, with the quadrature's weights. It tests the displacement. */
-export function forceOf({ sides, springs, components }: Section, { traction, displacement }: EndWave): SectionField {
+function forceOf({ sides, springs, components }: Section, { traction, displacement }: EndWave): SectionField {
   return sides.map(({ weights }, s) =>
     components.map((c) =>
       atPoints(weights, (q) => scale(subtract(traction[s][c][q], scale(displacement[s][c][q], springs[s][q])), weights[q])),
@@ -45,7 +45,7 @@ export function forceOf({ sides, springs, components }: Section, { traction, dis
 }
 
 /** ∮ force*·displacement */
-export function overlap(force: SectionField, displacement: SectionField): Complex {
+function overlap(force: SectionField, displacement: SectionField): Complex {
   let [re, im] = [0, 0];
   force.forEach((side, s) =>
     side.forEach((values, c) =>

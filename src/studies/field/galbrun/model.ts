@@ -7,7 +7,7 @@ import type { Attachment } from "./attachment";
 import { attachmentOf, sampleInside } from "./attachments";
 import type { ModeFinder } from "./end-waves";
 import { anchoring, type Border, borderOf, openingOf, type Section } from "./ends";
-import { addIncidentThroughLayer, projectedAmplitudes } from "./layered-ends";
+import { layeredEnd } from "./layered-ends";
 import { absorbingLayers } from "./layers";
 import { addPointSources, sampleGas } from "./points";
 import { portOf } from "./ports";
@@ -90,19 +90,16 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
     addPointSources(injected, setting, spaces, omega);
     const load = injected.slice();
     for (const wall of locals) wall.addLoad(load);
-    ports.forEach(({ section, outgoing, incidents }, end) => {
-      for (const incident of incidents) {
-        if (layersAt) addIncidentThroughLayer(load, setting, spaces, section, incident, layers, omega);
-        else borders[end].addIncident(load, outgoing, incident);
-      }
+    borders.forEach((border, end) => {
+      for (const incident of ports[end].incidents) border.addIncident(load, ports[end].outgoing, incident);
     });
+    const layered = layersAt ? ports.map((port) => layeredEnd(setting, spaces, port, layers, omega)) : [];
+    for (const end of layered) end.addLoad(load);
     const { data: solution } = factorComplex(system.pattern, values)({ rows, cols: 1, data: load });
 
-    const amplitudesAt = (end: number): Complex[] => {
-      const { section, outgoing, incidents } = ports[end];
-      if (layersAt) return projectedAmplitudes(section, outgoing, incidents, solution);
-      return Array.from(borders[end].amplitudes, (at) => [solution[2 * at], solution[2 * at + 1]]);
-    };
+    const amplitudesAt = (end: number): Complex[] =>
+      layered.at(end)?.amplitudes(solution) ??
+      Array.from(borders[end].amplitudes, (at) => [solution[2 * at], solution[2 * at + 1]]);
     const leaving = new Float64Array(2 * rows);
     if (ports.length === 0) addProduct(leaving, layers, omega, solution);
     const powers = locals.map((wall) => wall.powers(solution));

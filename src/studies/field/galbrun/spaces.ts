@@ -143,12 +143,19 @@ export function addLoad(load: Float64Array, dofs: Int32Array, shapes: Float64Arr
   });
 }
 
-/** The power that a load gives a solution: (ω/2) Im(xᴴ b). */
-export function workOf(omega: number, solution: Float64Array, load: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < load.length; at += 2) sum += solution[at] * load[at + 1] - solution[at + 1] * load[at];
-  return (omega * sum) / 2;
+/** aᴴ b */
+export function innerProduct(a: Float64Array, b: Float64Array): Complex {
+  let [re, im] = [0, 0];
+  for (let at = 0; at < a.length; at += 2) {
+    re += a[at] * b[at] + a[at + 1] * b[at + 1];
+    im += a[at] * b[at + 1] - a[at + 1] * b[at];
+  }
+  return [re, im];
 }
+
+/** The power that a load gives a solution. */
+export const workOf = (omega: number, solution: Float64Array, load: Float64Array): number =>
+  (omega * innerProduct(solution, load)[1]) / 2;
 
 export const atPoints = (like: Float64Array, value: (q: number) => Complex): Complex[] => {
   const values = new Array<Complex>(like.length);

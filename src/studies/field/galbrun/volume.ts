@@ -7,6 +7,12 @@ import { add, type Complex, divide, I, multiply, ONE, scale, ZERO } from "../../
 import type { Setting } from "../model";
 import { atPoints, type Spaces } from "./spaces";
 
+/**
+ * A layer damps both convected waves downstream, yet the weak form sets one of them at the far side, from where rounding
+ * would grow back. A stiffness of this many ρU² against the curl, which sound in uniform flow lacks, turns that one round.
+ */
+const CURL_STIFFNESS = 2;
+
 /** Complex coordinates at a patch's points: ∂/∂x becomes `alongX` ∂/∂x + `shift`, and ∂/∂y becomes `alongY` ∂/∂y. */
 export interface Stretching {
   alongX: Factor;
@@ -27,6 +33,27 @@ export function cellBlocks(spaces: Spaces): BlockOf {
     if (!block) blocks.set(key, (block = { rows: unknowns[test], cols: unknowns[trial] }));
     return block;
   };
+}
+
+/** By the curl's axis and the displacement's component, but for factors of size 1. `sign` is −1 for a test function. */
+function curlOf({ value, dx, dy }: Patch, stretching: Stretching, m: number, sign: number): Monomial[][][] {
+  const { alongX, alongY, shift, radius } = stretching;
+  const times = (factor: Factor, by: number): Factor => factor.map((part) => scale(part, by));
+  const bend = radius.map((r) => divide(ONE, r));
+  const axial: Monomial[] = [
+    [dx, alongX],
+    [value, times(shift, sign)],
+  ];
+  const turning: Monomial[] = [[value, times(bend, m)]];
+  const spreading: Monomial[] = [
+    [dy, alongY],
+    [value, bend],
+  ];
+  return [
+    [[], turning, spreading],
+    [turning, [], axial],
+    [[[dy, times(alongY, -1)]], axial, []],
+  ];
 }
 
 /**
@@ -111,6 +138,17 @@ export function cellContributions(
     ];
     place(coriolis, [1, 2], [2, 1]);
     place([[inertia, turning(-1), turning(1)]], [1, 1], [2, 2]);
+  }
+  if (stretching && !flow.isAtRest) {
+    const stiffness = weighted((q) => -CURL_STIFFNESS * density[q] * u[q] ** 2);
+    const [tests, trials] = [-1, 1].map((sign) => curlOf(patch, stretching, m, sign));
+    for (const test of components) {
+      for (const trial of components) {
+        const axes = p === 3 ? [0, 1, 2] : [2];
+        const terms = axes.map((axis): ComplexTerm => [stiffness, tests[axis][test], trials[axis][trial]]);
+        place(terms, [test, trial]);
+      }
+    }
   }
   return contributions;
 }
