@@ -27,6 +27,8 @@ export type { WedgeResult } from "./studies/modes/wedge/result";
 export type { WedgeStudy } from "./studies/modes/wedge/schema";
 export { parseStudy, type Study } from "./studies/parse";
 export { InputError, type Problem, type Warning } from "./studies/problems";
+export type { PulseFrame, PulseResult, PulseRun } from "./studies/pulse/result";
+export type { PulseStudy } from "./studies/pulse/schema";
 export { bandLevels } from "./studies/silencer/bands";
 export type {
   BandLevels,
@@ -37,6 +39,7 @@ export type {
 } from "./studies/silencer/result";
 export type { SilencerStudy } from "./studies/silencer/schema";
 export {
+  equivalentField,
   type Result,
   scatteringMatrix,
   solve,
@@ -44,4 +47,5 @@ export {
   solveImpedanceMap,
   solvePlaneWaves,
   solveTimeDomain,
+  startPulse,
 } from "./studies/solve";

@@ -32,6 +32,7 @@ import {
 import { suggestChoice } from "../studies/wording";
 import { badInput } from "./errors";
 import { deviationTable } from "./import-deviation";
+import { PULSE } from "./pulse-tables";
 
 /** What `sordino run` prints: `columns` as CSV, or `data` as JSON. */
 export interface Table {
@@ -103,7 +104,7 @@ const WEDGE: Record<string, Maker<WedgeStudy>> = {
   field: (study, options) => tabled(solve(study, options), ({ field }) => wedgeFieldColumns(field)),
 };
 
-export const TABLES = [...new Set([SILENCER, LINER, SECTION, WEDGE].flatMap(Object.keys)), "deviation"];
+export const TABLES = [...new Set([SILENCER, LINER, SECTION, WEDGE, PULSE].flatMap(Object.keys)), "deviation"];
 
 /** The first table of the study's kind, unless another is named. */
 export function tableOf(study: Study, name: string | undefined, options: SolveOptions): Table {
@@ -114,6 +115,7 @@ export function tableOf(study: Study, name: string | undefined, options: SolveOp
     throw badInput(`This study has no "${name}" table. ${suggestChoice(undefined, names)}`);
   };
   if (study.kind === "silencer") return among(SILENCER, study);
+  if (study.kind === "pulse") return among(PULSE, study);
   if (study.kind === "liner") return among(LINER, study);
   return "wedge" in study ? among(WEDGE, study) : among(SECTION, study);
 }

@@ -8,6 +8,8 @@ import type { Direction, ModesResult } from "../studies/modes/result";
 import type { SectionStudy } from "../studies/modes/schema";
 import type { WedgeResult } from "../studies/modes/wedge/result";
 import type { WedgeStudy } from "../studies/modes/wedge/schema";
+import type { PulseResult } from "../studies/pulse/result";
+import type { PulseStudy } from "../studies/pulse/schema";
 import { frequenciesOf } from "../studies/silencer/frequencies";
 import type { SilencerResult } from "../studies/silencer/result";
 import type { SilencerStudy } from "../studies/silencer/schema";
@@ -116,6 +118,20 @@ const wedge: Traits<WedgeStudy, WedgeResult> = {
   size: wedgeSize,
 };
 
+const pulsed =
+  (key: "transmissionLoss" | "reflected" | "absorbed") =>
+  ({ spectrum, frequencies }: PulseResult): number[] =>
+    spectrum?.[key] ?? frequencies.map(() => NaN);
+
+const pulse: Traits<PulseStudy, PulseResult> = {
+  curves: () => [
+    { ...TRANSMISSION[0], values: pulsed("transmissionLoss"), powers: (r) => r.frequencies.map(() => 1) },
+    { name: "reflected_fraction", title: "Reflected fraction", values: pulsed("reflected") },
+    { name: "absorbed_fraction", title: "Absorbed fraction", values: pulsed("absorbed") },
+  ],
+  size: ({ duct: { length, height } }) => ({ length, height }),
+};
+
 /** A new kind of study needs a case here; the compiler insists. */
 function traitsOf(study: Study): Traits<Study, Result> {
   switch (study.kind) {
@@ -123,6 +139,8 @@ function traitsOf(study: Study): Traits<Study, Result> {
       return silencer;
     case "liner":
       return liner;
+    case "pulse":
+      return pulse;
     case "modes":
       return "wedge" in study ? wedge : section;
   }

@@ -9,6 +9,7 @@ import type { Result } from "../studies/solve";
 import { type Column, toCsv } from "./csv";
 import { linerColumns } from "./liner-csv";
 import { modeColumns } from "./modes-csv";
+import { pulseColumns } from "./pulse-csv";
 import { wedgeColumns } from "./wedge-csv";
 
 function installedColumns({ insertionLoss, noiseReduction }: SilencerResult | BandLevels): Column[] {
@@ -34,6 +35,7 @@ export function resultColumns(result: SilencerResult): Column[] {
 
 export function mainColumns(result: Result): Column[] {
   if (result.kind === "silencer") return resultColumns(result);
+  if (result.kind === "pulse") return pulseColumns(result);
   if (result.kind === "liner") return linerColumns(result);
   return "variant" in result ? wedgeColumns(result) : modeColumns(result);
 }

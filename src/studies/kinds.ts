@@ -8,10 +8,12 @@ import { type SectionStudy, sectionStudySchema } from "./modes/schema";
 import { checkWedge } from "./modes/wedge/checks";
 import { type WedgeStudy, wedgeStudySchema } from "./modes/wedge/schema";
 import type { Path, Problem } from "./problems";
+import { checkPulse } from "./pulse/checks";
+import { pulseSchema, type PulseStudy } from "./pulse/schema";
 import { checkSilencer } from "./silencer/checks";
 import { silencerSchema, type SilencerStudy } from "./silencer/schema";
 
-export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy;
+export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | PulseStudy;
 
 export interface Kind {
   schema: z.ZodType<Study>;
@@ -34,4 +36,5 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ["silencer", { schema: silencerSchema, check: checkSilencer }],
   ["liner", { schema: linerSchema, check: checkLiner }],
   ["modes", modes],
+  ["pulse", { schema: pulseSchema, check: checkPulse }],
 ]);

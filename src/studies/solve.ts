@@ -1,3 +1,4 @@
+import type { FieldStudy } from "./field/schema";
 import { inspectHole } from "./liner/hole";
 import type { HoleInspection, HoleRequest, LinerResult } from "./liner/result";
 import type { LinerStudy } from "./liner/schema";
@@ -13,23 +14,29 @@ import type { WedgeStudy } from "./modes/wedge/schema";
 import { solveWedge } from "./modes/wedge/solver";
 import { parseKind, parseStudy, type Study } from "./parse";
 import { InputError } from "./problems";
+import { fieldStudyOf } from "./pulse/equivalent";
+import type { PulseResult, PulseRun, PulseRunOptions } from "./pulse/result";
+import { solvePulse, startRun } from "./pulse/run";
+import type { PulseStudy } from "./pulse/schema";
 import type { SilencerResult, SolveOptions } from "./silencer/result";
 import type { SilencerStudy } from "./silencer/schema";
 import { solveSilencer } from "./silencer/solver";
 
 export { inspect, scatteringMatrix, solveInSteps, solvePlaneWaves } from "./silencer/entries";
 
-export type Result = SilencerResult | LinerResult | ModesResult | WedgeResult;
+export type Result = SilencerResult | PulseResult | LinerResult | ModesResult | WedgeResult;
 
 /** Checks and solves a study. Throws an `InputError` if it cannot be solved as given. */
 export function solve(study: SilencerStudy, options?: SolveOptions): SilencerResult;
 export function solve(study: LinerStudy, options?: SolveOptions): LinerResult;
 export function solve(study: SectionStudy, options?: SolveOptions): ModesResult;
 export function solve(study: WedgeStudy, options?: SolveOptions): WedgeResult;
+export function solve(study: PulseStudy, options?: SolveOptions): PulseResult;
 export function solve(study: Study, options?: SolveOptions): Result;
 export function solve(given: Study, options: SolveOptions = {}): Result {
   const study = parseStudy(given);
   if (study.kind === "liner") return solveLiner(study, options);
+  if (study.kind === "pulse") return solvePulse(study, options);
   if (study.kind === "modes") {
     const onProgress = (fraction: number): void => options.onProgress?.(0, fraction);
     return "wedge" in study ? solveWedge(study, { onProgress }) : solveModes(study, { onProgress });
@@ -53,4 +60,14 @@ export function solveImpedanceMap(given: Study, request?: MapRequest): Impedance
   const study = parseKind(given, "modes", "An impedance map");
   if (!("wedge" in study)) return impedanceMap(study, request);
   throw new InputError([{ path: ["wedge"], message: "An impedance map needs a duct of one section, not a wedge." }]);
+}
+
+/** A pulse's run at time 0, to be advanced and watched a little at a time. */
+export function startPulse(study: Study, options?: PulseRunOptions): PulseRun {
+  return startRun(parseKind(study, "pulse", "A run in time"), options);
+}
+
+/** The `field` study of a pulse's duct, which gives the same loss in the frequency domain. */
+export function equivalentField(study: Study): FieldStudy {
+  return fieldStudyOf(parseKind(study, "pulse", "An equivalent field study"));
 }

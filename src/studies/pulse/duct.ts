@@ -1,11 +1,13 @@
 import { type Gas, resolveGas } from "../../materials/gas";
+import type { Complex } from "../../numerics/complex";
+import type { WallBranch } from "../liner/branches";
 import type { Profile } from "../modes/fields";
 import { profileAt } from "../modes/profile";
 import { frequenciesOf } from "../silencer/frequencies";
 import type { PulseStudy } from "./schema";
 
 /** The pulse's width τ, in periods of the highest frequency. Its spectrum there is 14 % of its peak. */
-export const WIDTH = 0.45;
+const WIDTH = 0.45;
 const MEAN_POINTS = 4000;
 
 /** A study's duct, flow and band, with every default filled in. */
@@ -28,7 +30,7 @@ export interface Duct {
   isIllPosed: boolean;
 }
 
-export function profileOf({ flow, duct }: Pick<PulseStudy, "flow" | "duct">): Profile | undefined {
+function profileOf({ flow, duct }: Pick<PulseStudy, "flow" | "duct">): Profile | undefined {
   if (!flow?.mach || flow.profile?.type === "uniform") return undefined;
   return flow.profile ?? { type: "parabolic-layer", thickness: duct.height / 4 };
 }
@@ -71,4 +73,13 @@ export function layerScale(duct: Duct): number {
     else outer = middle;
   }
   return outer;
+}
+
+/**
+ * Tam and Auriault's (1996) wall with this impedance at one frequency, the middle of the band unless given. The lesser
+ * of the mass's and the spring's reactances is then 1.
+ */
+export function matchedBranch([resistance, reactance]: Complex, { frequencies }: Duct, at?: number): WallBranch {
+  const omega = 2 * Math.PI * (at ?? (Math.min(...frequencies) + Math.max(...frequencies)) / 2);
+  return { resistance, inertance: (1 + Math.max(reactance, 0)) / omega, stiffness: (1 + Math.max(-reactance, 0)) * omega };
 }

@@ -63,6 +63,9 @@ function rowsOf(height: number, { dy, wallDy }: Spacing, count: number): Pick<Gr
   };
 }
 
+export const canCoarsen = ({ y, inlet, outlet }: Grid): boolean =>
+  y.length > FEWEST_ROWS && outlet - inlet >= 1.5 * FEWEST_CELLS;
+
 const cellsIn = (span: number, spacing: number): number => Math.ceil(span / spacing - 1e-6);
 
 export function gridOf(duct: Duct, spacing: Spacing, linings: readonly Lining[]): Grid {

@@ -1,4 +1,4 @@
-import { abs, type Complex } from "../../numerics/complex";
+import { abs } from "../../numerics/complex";
 import { zerosOf } from "../../numerics/vector-fitting";
 import { cached, keyOf } from "../cache";
 import { branchesImpedance, type WallBranch } from "../liner/branches";
@@ -7,7 +7,7 @@ import type { WallModel } from "../liner/time-domain/result";
 import { fitTimeDomain } from "../liner/time-domain/solver";
 import { fastestRate, wallImpedance } from "../liner/time-domain/wall";
 import { InputError, type Path, type Warning } from "../problems";
-import type { Duct } from "./duct";
+import { type Duct, matchedBranch } from "./duct";
 import type { PulseWallModel } from "./result";
 import type { PulseStudy, PulseWall, WallSide } from "./schema";
 
@@ -30,7 +30,6 @@ export interface Lining {
 export const EDGE_RESISTANCE = 0.5;
 /** The reactance at the top of the band under which an oscillator's mass is left out, since it only costs steps. */
 const SLIGHTEST_MASS = 1e-3;
-const SPARE_REACTANCE = 1;
 
 const channelOf = (branch: WallBranch): Channel => ({
   ...branch,
@@ -40,20 +39,9 @@ const channelOf = (branch: WallBranch): Channel => ({
   feedback: 0,
 });
 
-/** Tam and Auriault's (1996) wall with this impedance at one frequency. The mass and the spring are both positive. */
-export function matchedBranch([resistance, reactance]: Complex, frequency: number): WallBranch {
-  const omega = 2 * Math.PI * frequency;
-  return {
-    resistance,
-    inertance: (Math.max(reactance, 0) + SPARE_REACTANCE) / omega,
-    stiffness: (Math.max(-reactance, 0) + SPARE_REACTANCE) * omega,
-  };
-}
-
 /** Empty for a build-up. */
-export function branchesOf({ impedance, matchedAt, oscillator, branches }: PulseWall, duct: Duct): WallBranch[] {
-  const middle = (Math.min(...duct.frequencies) + Math.max(...duct.frequencies)) / 2;
-  if (impedance) return [matchedBranch(impedance, matchedAt ?? middle)];
+function branchesOf({ impedance, matchedAt, oscillator, branches }: PulseWall, duct: Duct): WallBranch[] {
+  if (impedance) return [matchedBranch(impedance, duct, matchedAt)];
   if (!oscillator) return branches ?? [];
   const characteristic = duct.gas.density * duct.gas.soundSpeed;
   const inertance = oscillator.mass / characteristic;

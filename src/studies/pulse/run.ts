@@ -2,7 +2,7 @@ import type { Warning } from "../problems";
 import type { SolveOptions } from "../silencer/result";
 import { ductOf } from "./duct";
 import { Film } from "./frames";
-import { type Grid, gridOf, spacingOf } from "./grid";
+import { canCoarsen, type Grid, gridOf, spacingOf } from "./grid";
 import { diagnose } from "./growth";
 import { liningsOf } from "./linings";
 import { Passage, SHORTER } from "./passage";
@@ -20,7 +20,7 @@ import type { Setup } from "./stepper";
 import { bandOver, cutShortWarning, explain, setupWarnings, spectrumWarnings } from "./warnings";
 
 /** The spacing of the run that estimates the error, over the main run's. The second is tried if the first is unstable. */
-const CHECKS = [1.4, 0.8];
+const CHECKS = [1.5, 0.8];
 /** The main run's share of the work. */
 const MAIN_SHARE = 0.75;
 /** In transits of the duct: how long a growing wave is followed. */
@@ -102,7 +102,7 @@ class Run implements PulseRun {
   private conclude(passage: Passage): void {
     const { main, check } = this;
     const isUnstable = passage.outcome === "unstable";
-    const attempt = check ? check.attempt + 1 : 0;
+    const attempt = check ? check.attempt + 1 : Number(!canCoarsen(main.stepper.grid));
     const needsCheck = check ? isUnstable : !isUnstable && main.analyser && this.time >= main.crossed;
     if (needsCheck && attempt < CHECKS.length) {
       this.check = { passage: new Passage(this.setup, this.scaled(CHECKS[attempt]), this.time), attempt };
@@ -131,8 +131,10 @@ class Run implements PulseRun {
     const found = main.analyser.spectrum(frequencies);
     const gaps = (others: number[]): number[] => others.map((loss, k) => Math.abs(loss - found.transmissionLoss[k]));
     const recordErrors = gaps(main.analyser.losses(frequencies, Math.round(SHORTER * main.recording.samples.length)));
-    // A liner's edges leave an error of about first to second order, whatever the scheme's own.
-    const gain = isIllPosed ? 1 : 1 / Math.abs(CHECKS[check.attempt] ** 2 - 1);
+    // A liner's edges leave an error of second order in dx, whatever the scheme's own.
+    const other = check.passage.stepper.grid;
+    const changes = [(other.dx / this.grid.dx) ** 2, (other.dy / this.grid.dy) ** 3].map((ratio) => Math.abs(ratio - 1));
+    const gain = Math.max(1, isIllPosed ? 1 : 1 / Math.min(...changes));
     const gridErrors = gaps(check.passage.analyser.losses(frequencies)).map((gap) => gain * gap);
     const spectrum = { ...found, errorEstimate: gridErrors.map((error, k) => error + recordErrors[k]) };
     return {

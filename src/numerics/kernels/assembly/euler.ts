@@ -100,7 +100,7 @@ export function eulerDamp(columns: i32, rows: i32, layer: i32, constants: usize,
     const y4 = entry(table, 14), y5 = entry(table, 15), y6 = entry(table, 16);
     const lowest = rowOf(table, 17, stride), row = <usize>j * stride;
     for (let field: usize = 0; field < 3; field++) {
-      const start = field * plane, twice = 2 * stride;
+      const start = field * plane, twice = stride + stride;
       for (let i = start + GHOSTS; i < start + stride; i += 16) {
         const left = from + row + i - 16, low = from + lowest + i, middle = low + twice, high = middle + twice;
         const along = plus(
@@ -113,7 +113,7 @@ export function eulerDamp(columns: i32, rows: i32, layer: i32, constants: usize,
         );
         v128.store(to + row + i, flushed(minus(v128.load(left, 16), plus(along, across))));
       }
-      const near = start + 3 * plane + row + GHOSTS, far = 4 * <usize>(columns - layer);
+      const near = start + 3 * plane + row + GHOSTS, far = <usize>(4 * (columns - layer));
       for (let i = near; i < near + 4 * <usize>layer; i += 16) {
         v128.store(to + i, flushed(v128.load(from + i)));
         v128.store(to + i + far, flushed(v128.load(from + i + far)));
