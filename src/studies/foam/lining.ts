@@ -74,11 +74,20 @@ type Driven = FrameModes & { drives: RealMatrix; transposed: RealMatrix };
 const receptanceOf = ({ shear, frameDensity }: BiotMedium, omega: number, square: number): Complex =>
   divide(ONE, subtract(scale(shear, square), scale(frameDensity, omega * omega)));
 
+/** Every slice of a lining has the same shape, and allocating these would cost as much as filling them. */
+const scratch: Record<string, Matrix> = {};
+
+function cleared(name: string, rows: number, cols: number): Matrix {
+  if (scratch[name]?.rows !== rows || scratch[name].cols !== cols) scratch[name] = zeros(rows, cols);
+  scratch[name].data.fill(0);
+  return scratch[name];
+}
+
 /** Eliminates the frame, which is diagonal in its modes, and then the pores, whose own terms are `diagonal`. */
 function sliceOf(modes: Driven, traces: Float64Array, diagonal: Complex[], medium: BiotMedium, omega: number): Slice {
   const { drives, transposed, squares } = modes;
   const [size, count] = [drives.rows, traces.length];
-  const scaled = zeros(size, drives.cols);
+  const scaled = cleared("scaled", size, drives.cols);
   squares.forEach((square, j) => {
     const [re, im] = receptanceOf(medium, omega, square);
     for (let at = j * size; at < (j + 1) * size; at++) {
@@ -99,7 +108,7 @@ function sliceOf(modes: Driven, traces: Float64Array, diagonal: Complex[], mediu
     }
   };
   const carried = subtract(ONE, medium.coupling);
-  const [system, loads] = [zeros(count, count), zeros(count, 1 + size - count)];
+  const [system, loads] = [cleared("system", count, count), cleared("loads", count, 1 + size - count)];
   diagonal.forEach((value, i) => setEntry(system, i, i, value));
   subtractBlock(system, 0, 0, 0, multiply(carried, carried));
   traces.forEach((trace, i) => (loads.data[2 * i] = trace));

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { resultToCsv } from "../../../src/formats/result-csv";
 import { findProblems } from "../../../src/studies/parse";
 import { inspect, scatteringMatrix, solvePlaneWaves } from "../../../src/studies/solve";
-import { XFM } from "../../../src/validation/poroelastic-lining-data";
+import { AIR, XFM } from "../../../src/validation/poroelastic-lining-data";
 import { circle, expectWithin, lossOf, pipe, resultOf, studyOf } from "./studies";
 
 const foam = (changes = {}) => ({
@@ -103,6 +103,19 @@ test.each([
     // The pipes leave out the near field, which is small on the axis.
     onAxis.forEach((value) => expectWithin(value, onAxis[0], 0.15));
   }
+});
+
+test("its table has the mode that Nennig et al. print for an endless pipe", () => {
+  const study = studyOf([foam({ radius: 0.06, thickness: 0.04, material: { ...XFM, lossFactor: 0.1 } })], [600], {
+    gas: AIR,
+  });
+  const [{ eigenvalue }] = inspect(study, { frequency: 600, mode: 0 }).modes;
+  const k = (2 * Math.PI * 600) / AIR.soundSpeed;
+  expectWithin(
+    eigenvalue.map((part) => k * part),
+    [17.135, -4.7643],
+    0.01,
+  );
 });
 
 test("the three frames come side by side", () => {

@@ -9,6 +9,7 @@ import { ChokedError } from "../stream";
 import { ROUND } from "../symmetry";
 import { foamBody } from "./body";
 import { harmonicModel } from "./harmonic";
+import { foamModes } from "./modes";
 import type { FoamPipe } from "./schema";
 import { coreMachOf } from "./shear-layer";
 
@@ -73,6 +74,7 @@ export function foamParts(pipe: FoamPipe, setting: Setting): Part[] {
       ],
       damping: frame === "elastic" ? Math.max(0.01, foamProperties(pipe.material, gas).lossFactor) : 0.1,
       discretise,
+      modes: (_, frequency, isExcited) => foamModes(pipe, conditions, frequency, isExcited),
       planeWave: (frequency) => planeWaveOf(pipe, setting, frequency),
     },
   ];
