@@ -5,12 +5,17 @@ import type { Domain } from "../../../fem/space";
 import { add, type Complex, divide, multiply, ONE, scale, subtract } from "../../../numerics/complex";
 import type { SparseMatrix } from "../../../numerics/sparse";
 import type { Layers, Setting } from "../model";
-import { type Operator, skew } from "./operator";
+import type { Operator } from "./operator";
 
 /** A wave that meets the layer squarely falls as this power of the depth that is left. */
 const DECAY = 3;
 /** The real stretch, for waves that are cut off, as a share of the imaginary one. */
 const LENGTHENING = 0.5;
+
+const skew = (weight: Float64Array): Term[] => [
+  ["dx", "value", weight],
+  ["value", "dx", weight.map((value) => -value)],
+];
 
 /** The stretch at a depth, and by how much the complex coordinate exceeds the real one. */
 function stretchAt(depth: number, thickness: number, k: number): { rate: Complex; excess: Complex } {
@@ -59,7 +64,7 @@ export function layerValues(
       ["dx", "dx", weights[at]],
       ["dy", "dy", weights[at + 1]],
       ["value", "value", weights[at + 2]],
-      ...(setting.flow.isAtRest ? [] : skew("dx", weights[at + 3])),
+      ...(setting.flow.isAtRest ? [] : skew(weights[at + 3])),
     ]);
   });
   const values = new Float64Array(2 * pattern.columns.length);

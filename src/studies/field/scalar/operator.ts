@@ -22,18 +22,21 @@ export const OPERATORS = {
 
 export type ScalarEquations = keyof typeof OPERATORS;
 
-export const negated = (values: Float64Array): Float64Array => values.map((value) => -value);
-
-/** t′φ − tφ′, where a prime is the given derivative. */
-export const skew = (derivative: "dn" | "dx", weight: Float64Array): Term[] => [
-  [derivative, "value", weight],
-  ["value", derivative, negated(weight)],
-];
-
 export interface Volume {
   bytes: number;
   /** The complex values on the pattern. */
   at(omega: number): Float64Array;
+}
+
+/** Takes the transpose away, in place. The pattern is symmetric. */
+function antisymmetrise({ rowStarts, columns }: SparseMatrix, values: Float64Array): void {
+  const next = rowStarts.slice();
+  for (let k = 0; k < columns.length; k++) {
+    const mirror = next[columns[k]]++;
+    if (mirror < k) continue;
+    values[k] -= values[mirror];
+    values[mirror] = -values[k];
+  }
 }
 
 /** The operator in the gas. It is Hermitian, and quadratic in the frequency. */
@@ -41,26 +44,34 @@ export function volumeOf(operator: Operator, setting: Setting, pattern: SparseMa
   const { flow, azimuthalOrder: m } = setting;
   const turns = flow.swirl !== undefined && m !== 0;
   let forms: Term[][] = [];
+  let arrays: Float64Array[] = [];
   const forEach: Domain["forEach"] = (visit) =>
     gas.forEach((patch) => {
       const { u, v, rotation, density, soundSpeed } = flow.at(patch);
-      const weight = patch.y.map((y, q) => operator.weight(density[q]) * setting.measure(y));
-      const compliance = weight.map((value, q) => value / soundSpeed[q] ** 2);
-      const fixed = gradients(weight);
-      if (m !== 0) {
-        fixed.push(...product(patch.y.map((y, q) => m * m * (weight[q] / (y * y) - compliance[q] * rotation[q] ** 2))));
+      if (arrays.length === 0) arrays = Array.from({ length: 6 }, () => new Float64Array(u.length));
+      const [weight, compliance, axial, round, carried, turned] = arrays;
+      // A flow along x needs no derivative of its own, which saves a term.
+      const isParallel = v.every((speed) => speed === 0);
+      for (let q = 0; q < u.length; q++) {
+        weight[q] = operator.weight(density[q]) * setting.measure(patch.y[q]);
+        compliance[q] = weight[q] / soundSpeed[q] ** 2;
+        axial[q] = isParallel ? weight[q] - compliance[q] * u[q] ** 2 : -compliance[q];
+        if (m !== 0) round[q] = m * m * (weight[q] / patch.y[q] ** 2 - compliance[q] * rotation[q] ** 2);
+        carried[q] = isParallel ? compliance[q] * u[q] : compliance[q];
+        turned[q] = m * rotation[q];
       }
-      forms = [fixed, product(compliance)];
-      if (flow.isAtRest) return visit(patch);
-      fixed.push(["dn", "dn", negated(compliance)]);
-      forms.push(skew("dn", compliance));
+      const along = isParallel ? "dx" : "dn";
+      const slopes: Term[] = isParallel ? [["dy", "dy", weight]] : gradients(weight);
+      forms = [[...slopes, [along, along, axial], ...(m === 0 ? [] : product(round))], product(compliance)];
+      if (!flow.isAtRest) forms.push([[along, "value", carried]]);
       if (turns) {
-        const turning = compliance.map((value, q) => value * m * rotation[q]);
-        forms.push(product(turning), skew("dn", turning));
+        const [still, moving] = [compliance, carried].map((values) => values.map((value, q) => value * turned[q]));
+        forms.push(product(still), [[along, "value", moving]]);
       }
-      visit(directed(patch, u, v));
+      visit(isParallel ? patch : directed(patch, u, v));
     });
   const matrices = integrateOn(pattern, { size: gas.size, forEach }, () => forms).map(({ values }) => values);
+  for (const odd of [2, 4]) if (odd < matrices.length) antisymmetrise(pattern, matrices[odd]);
   const [fixed, mass, convection, turnedMass, turnedConvection] = matrices;
 
   return {
