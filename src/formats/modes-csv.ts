@@ -9,6 +9,9 @@ export function modeColumns({ frequency, modes }: ModesResult): Column[] {
     name,
     values: modes.map(read),
   });
+  /** Only studies with swirl or a shell have these. */
+  const ifAny = (name: string, read: (mode: DuctMode) => number | undefined): Column[] =>
+    modes.some((mode) => read(mode) !== undefined) ? [column(name, (mode) => read(mode) ?? "")] : [];
   return [
     column("frequency_hz", () => frequency),
     column("mode", ({ id }) => id),
@@ -23,6 +26,13 @@ export function modeColumns({ frequency, modes }: ModesResult): Column[] {
     column("order", ({ order }) => order ?? ""),
     column("symmetry", ({ symmetry }) => symmetry),
     column("error", ({ errorEstimate }) => errorEstimate),
+    ...ifAny("radial_order", ({ radialOrder }) => radialOrder),
+    ...ifAny("cut_off_hz", ({ cutOffFrequency }) => cutOffFrequency),
+    ...(["wall", "hub"] as const).flatMap((place) =>
+      ["re", "im"].flatMap((part, i) =>
+        ifAny(`${place}_displacement_${part}_m_per_pa`, ({ shellDisplacement }) => shellDisplacement?.[place]?.[i]),
+      ),
+    ),
   ];
 }
 

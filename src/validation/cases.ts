@@ -2,6 +2,7 @@ import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
 import { ductModeCases } from "./duct-modes";
 import { expansionCases } from "./expansions";
+import { foamModeCases } from "./foam-modes";
 import { poroelasticLiningCases } from "./poroelastic-lining";
 import { profileCases } from "./profiles";
 import { scatteringMatrixCases } from "./scattering-matrix";
@@ -10,6 +11,7 @@ import { linerCases } from "./liners";
 import { sideBranchCases } from "./side-branches";
 import { silencerCases } from "./silencer";
 import { splicedDuctCases } from "./spliced-ducts";
+import { swirlCases } from "./swirl-and-elastic-walls";
 import { wedgeDuctCases } from "./wedge-ducts";
 
 export const REFERENCE_CASES: readonly ReferenceCase[] = [
@@ -24,5 +26,7 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...ductModeCases,
   ...splicedDuctCases,
   ...wedgeDuctCases,
+  ...swirlCases,
+  ...foamModeCases,
   ...poroelasticLiningCases,
 ];

@@ -12,7 +12,7 @@ import { Panel } from "../shell/panel";
 import { CURVE_MARGIN, curveFigure, frequencyAxis } from "../silencer/plots/curve-figure";
 import { ATTENUATION_VIEWS, AttenuationChoice } from "./attenuation-choice";
 import { changeStudy, useDocument } from "./document";
-import { isMeshed, isWedge } from "./study";
+import { isCostly, isWedge } from "./study";
 import { bandAround } from "./edits";
 import { Notice } from "./notice";
 import { attenuationSeries, curvesOf } from "./plots/attenuation-series";
@@ -32,7 +32,7 @@ function addBand(): void {
     if (isWedge(study)) return study;
     return {
       ...study,
-      frequencies: bandAround(study.frequency, STEPS[isMeshed(study) ? "meshed" : "separable"]),
+      frequencies: bandAround(study.frequency, STEPS[isCostly(study) ? "meshed" : "separable"]),
     };
   });
   setView({ tab: "study" });

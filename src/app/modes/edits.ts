@@ -1,5 +1,6 @@
 import type { SectionStudy } from "../../studies/modes/schema";
 import { SIDES } from "../../studies/modes/fields";
+import { needsRadialSolver } from "../../studies/modes/radial/extras";
 import { wedgeStudySchema, type WedgeStudy } from "../../studies/modes/wedge/schema";
 import type { Path } from "../../studies/problems";
 import { tidy } from "../../studies/wording";
@@ -18,7 +19,7 @@ const SHAPE_FIELDS: Readonly<Record<string, Path[]>> = {
 function reshaped(before: SectionStudy, study: SectionStudy): SectionStudy {
   const lost = (SHAPE_FIELDS[before.section.shape] ?? []).filter((path) => valueAt(study, path) !== undefined);
   const bare = lost.reduce((rest, path) => withValue(rest, path, undefined), study);
-  return linedPlaces(bare).length ? bare : { ...bare, wall: { ...bare.wall, ...firstLining(before) } };
+  return linedPlaces(bare).length || (bare.wall?.shell ?? bare.wall?.foam) ? bare : { ...bare, wall: { ...bare.wall, ...firstLining(before) } };
 }
 
 function firstLining(study: DuctStudy): WedgeStudy["wall"] {
@@ -26,11 +27,15 @@ function firstLining(study: DuctStudy): WedgeStudy["wall"] {
   return impedance ? { impedance } : liner ? { liner } : oscillator && { oscillator };
 }
 
-/** Sets a value. A flow gets the Mach number that it needs, and a new shape drops the fields of the old. */
+/**
+ * Sets a value. A flow gets the Mach number that it needs, and swirl, a shell or a foam its order. A new shape drops
+ * the fields of the old.
+ */
 export function editDuct(study: DuctStudy, path: Path, value: unknown): DuctStudy {
   if (isWedge(study)) return withValue(study, path, value);
   const edited = withValue(path[0] === "flow" ? { ...study, flow: study.flow ?? { mach: 0 } } : study, path, value);
-  return edited.section.shape === study.section.shape ? edited : reshaped(study, edited);
+  const next = edited.section.shape === study.section.shape ? edited : reshaped(study, edited);
+  return needsRadialSolver(next) && !needsRadialSolver(study) ? { ...next, order: next.order ?? 0 } : next;
 }
 
 /** A wedge for a uniform duct, or the reverse: `earlier` if given. Both have the same name, gas and frequency. */

@@ -1,6 +1,6 @@
 import type { Complex } from "../../numerics/complex";
 import { treatmentsOf } from "../../studies/modes/checks";
-import type { Treatment } from "../../studies/modes/fields";
+import type { Treatment, WallTreatment } from "../../studies/modes/fields";
 import type { Placed } from "../../studies/modes/pieces";
 import { isLined } from "../../studies/modes/separable";
 import type { Path } from "../../studies/problems";
@@ -23,8 +23,8 @@ export function placeName([boundary, part, index]: Path): string {
 }
 
 /** The place's own geometry, and the places within it, with another treatment. */
-export function retreated(place: Treatment | undefined, treatment: Treatment): Treatment {
-  const { impedance, liner, oscillator, ...rest } = place ?? {};
+export function retreated(place: WallTreatment | undefined, treatment: WallTreatment): WallTreatment {
+  const { impedance, liner, oscillator, shell, foam, ...rest } = place ?? {};
   return { ...rest, ...treatment };
 }
 

@@ -10,7 +10,7 @@ import { roundStep } from "../plots/ticks";
 import { Panel } from "../shell/panel";
 import { ATTENUATION_VIEWS, AttenuationChoice } from "./attenuation-choice";
 import { changeStudy, useDocument } from "./document";
-import { isMeshed } from "./study";
+import { isCostly } from "./study";
 import { placeName, withImpedance } from "./linings";
 import { Notice } from "./notice";
 import { type Frame, holds, placeIn } from "./plots/frame";
@@ -53,7 +53,7 @@ export function MapPanel(): ReactElement {
   const listing = useListed(({ solved }) => solved?.listing);
   const walls = listing?.walls.map(({ path, impedance }) => ({ name: placeName(path), impedance })) ?? [];
   const isAsked = useView(({ mapsMesh }) => mapsMesh);
-  const needsAsking = useDocument(({ study }) => isMeshed(study)) && !isAsked;
+  const needsAsking = useDocument(({ study }) => isCostly(study)) && !isAsked;
   const result = needsAsking ? undefined : channel.shown?.result;
   const plot = useMemo(() => result && { figure: mapFigure(result), frame: frameOfMap(result) }, [result]);
   const optimum = result?.optimum;
@@ -101,7 +101,7 @@ export function MapPanel(): ReactElement {
         )}
         {needsAsking ? (
           <div className="placeholder">
-            <p>The map of a meshed section takes from seconds to minutes.</p>
+            <p>The map of this duct takes from seconds to minutes.</p>
             <button onClick={() => setView({ mapsMesh: true })}>Compute the map</button>
           </div>
         ) : (

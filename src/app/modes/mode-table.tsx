@@ -2,16 +2,45 @@ import { type ReactElement, useEffect, useRef } from "react";
 import { toCsv } from "../../formats/csv";
 import { safeFileName } from "../../formats/file-name";
 import { modeColumns } from "../../formats/modes-csv";
+import { abs } from "../../numerics/complex";
 import type { DuctMode } from "../../studies/modes/result";
+import { tidy } from "../../studies/wording";
 import { Panel } from "../shell/panel";
 import { colourOf, ModeMark } from "./plots/mode-style";
 import { useChosenMode, useListed, useListFreshness, useName } from "./results";
 import { setView } from "./view-state";
-import { formatComplex, formatLoss, KINDS, wayOf } from "./wording";
+import { fixed, formatComplex, formatLoss, KINDS, wayOf } from "./wording";
 
 const METHODS = { spectral: "Spectral", "finite-element": "Finite elements", "discontinuous-galerkin": "Galerkin" };
 
-function ModeRow({ mode, hasFlow, chosen }: { mode: DuctMode; hasFlow: boolean; chosen: boolean }): ReactElement {
+interface Extra {
+  heading: string;
+  help: string;
+  read: (mode: DuctMode) => string | undefined;
+}
+
+/** Columns that are shown if any mode has a value. */
+const EXTRAS: readonly Extra[] = [
+  {
+    heading: "Cut-off",
+    help: "In Hz, for this radial order in the same flow between rigid walls",
+    read: ({ cutOffFrequency }) => cutOffFrequency?.toFixed(0),
+  },
+  {
+    heading: "nm/Pa",
+    help: "The shell's radial displacement for each pascal beside it; the greater, if there are two",
+    read: ({ shellDisplacement: moved }) => moved && String(tidy(1e9 * Math.max(...Object.values(moved).map(abs)), 3)),
+  },
+];
+
+interface RowProps {
+  mode: DuctMode;
+  hasFlow: boolean;
+  chosen: boolean;
+  extras: readonly Extra[];
+}
+
+function ModeRow({ mode, hasFlow, chosen, extras }: RowProps): ReactElement {
   const { id, kind, direction, upstream, unstable, errorEstimate } = mode;
   const row = useRef<HTMLTableRowElement>(null);
   useEffect(() => {
@@ -39,8 +68,13 @@ function ModeRow({ mode, hasFlow, chosen }: { mode: DuctMode; hasFlow: boolean; 
       <td className="words">{hasFlow ? (upstream ? "Up" : "Down") : wayOf(direction)}</td>
       <td className={unstable ? "bad" : undefined}>{formatLoss(mode.attenuation)}</td>
       <td>{formatComplex(mode.eigenvalue, 3)}</td>
+      {extras.map(({ heading, read }) => (
+        <td key={heading}>{read(mode)}</td>
+      ))}
       <td className={unstable ? "words family bad" : "words family"}>
-        {mode.symmetry.replace(/^(?:order )?(.+) in y, (?:order )?(.+) in z$/, "$1, $2")}
+        {mode.radialOrder === undefined
+          ? mode.symmetry.replace(/^(?:order )?(.+) in y, (?:order )?(.+) in z$/, "$1, $2")
+          : `(${fixed(mode.order ?? 0, 0)}, ${mode.radialOrder})`}
         {kind !== "propagating" && (
           <span className="note"> {unstable ? "unstable" : kind.replace("dynamic", ".")}</span>
         )}
@@ -58,6 +92,7 @@ export function ModeTable(): ReactElement {
   const effort = solved?.listing.effort;
   const error = Math.max(1e-15, ...modes.map(({ errorEstimate }) => errorEstimate));
   const hasFlow = Boolean(solved?.study.flow?.mach);
+  const extras = EXTRAS.filter(({ read }) => modes.some((mode) => read(mode) !== undefined));
   return (
     <Panel
       title="Modes"
@@ -78,6 +113,11 @@ export function ModeTable(): ReactElement {
               <th className="words">{hasFlow ? "Stream" : "Way"}</th>
               <th title="Attenuation along the mode's own direction; negative if it grows">dB/m</th>
               <th title="The mode goes as exp(−ikλx)">λ</th>
+              {extras.map(({ heading, help }) => (
+                <th key={heading} title={help}>
+                  {heading}
+                </th>
+              ))}
               <th
                 className="words"
                 title="Modes of different families never turn into one another. A pair is for y and z"
@@ -88,7 +128,7 @@ export function ModeTable(): ReactElement {
           </thead>
           <tbody>
             {modes.map((mode) => (
-              <ModeRow key={mode.id} mode={mode} hasFlow={hasFlow} chosen={mode === chosen} />
+              <ModeRow key={mode.id} mode={mode} hasFlow={hasFlow} chosen={mode === chosen} extras={extras} />
             ))}
           </tbody>
         </table>

@@ -10,7 +10,7 @@ import { isOnShow, useEnlarged } from "../shell/enlarged";
 import { physicsKey, type StudyDocument } from "../store/document";
 import { withValue } from "../store/paths";
 import { useDocument } from "./document";
-import { type DuctStudy, isMeshed, isWedge } from "./study";
+import { type DuctStudy, isCostly, isWedge } from "./study";
 import { descend, indexOfMode, type Lineage, NO_LINEAGE } from "./identity";
 import { withImpedance } from "./linings";
 import { holds } from "./plots/frame";
@@ -115,7 +115,7 @@ function wantLater<Request, Result>(
   const { shown, wantedKey, status } = line.use.getState();
   if (wantedKey === physicsKey(study) + (JSON.stringify(request) ?? "")) return false;
   if (status.state === "slow") line.close();
-  if (shown && shown.milliseconds < QUICK_MS && !isMeshed(study)) {
+  if (shown && shown.milliseconds < QUICK_MS && !isCostly(study)) {
     line.want(study, request);
     return false;
   }
@@ -130,7 +130,7 @@ function wantLater<Request, Result>(
 /** Whether the job has to wait. */
 function submitAttenuation(study: SectionStudy, isListed: boolean): boolean {
   const { attenuation, direction, mapZoom, mapsMesh } = useView.getState();
-  const canMap = mapsMesh || !isMeshed(study);
+  const canMap = mapsMesh || !isCostly(study);
   const shown = isOnShow("attenuation") && (attenuation === "map" ? canMap && map : study.frequencies && curves);
   for (const line of [map, curves]) if (line !== shown && line.use.getState().status.state === "slow") line.close();
   if (shown !== map) return shown === curves && wantLater(curves, study, undefined, isListed);

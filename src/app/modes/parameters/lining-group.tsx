@@ -48,7 +48,9 @@ export function LiningGroup(): ReactElement {
   }
 
   const source = lining?.treatment.liner ? "build-up" : "oscillator";
-  const note = !lining ? "None; a slider lines the wall" : given ? "" : `A slider replaces the ${source}`;
+  const elastic = isWedge(study) ? undefined : (["shell", "foam"] as const).find((way) => study.wall?.[way]);
+  const unlined = elastic ? `A slider replaces the ${elastic}` : "None; a slider lines the wall";
+  const note = !lining ? unlined : given ? "" : `A slider replaces the ${source}`;
   const choices = Object.fromEntries([
     ...(isUniform ? [["", "All"]] : []),
     ...places.map(({ path }) => [path.join(), placeName(path)]),
@@ -74,7 +76,7 @@ export function LiningGroup(): ReactElement {
           info={info}
           value={given?.[i]}
           fallback={shown[i]}
-          absence={given || found ? undefined : lining ? "…" : "rigid"}
+          absence={given || found ? undefined : lining ? "…" : (elastic ?? "rigid")}
           faulty={problem !== ""}
           problem={i === 1 ? problem : undefined}
           onChange={(value) => change(i, value)}

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { flow } from "../../../studies/modes/fields";
+import { swirlingFlow as flow } from "../../../studies/modes/fields";
 import { sectionStudySchema } from "../../../studies/modes/schema";
 import { wedgeStudySchema } from "../../../studies/modes/wedge/schema";
 import type { Path } from "../../../studies/problems";
@@ -41,6 +41,7 @@ function tabOf([key, inner]: Path): ViewState["tab"] | undefined {
 function SectionFields(): ReactElement {
   const given = useDocument(({ study }) => (isWedge(study) ? undefined : study.flow));
   const isRectangle = useDocument(({ study }) => !isWedge(study) && study.section.shape === "rectangle");
+  const isRound = useDocument(({ study }) => !isWedge(study) && ["circle", "annulus"].includes(study.section.shape));
   return (
     <div>
       <SchemaField schema={uniform.section} path={["section"]} />
@@ -51,6 +52,7 @@ function SectionFields(): ReactElement {
         {((given?.profile && isRectangle) || given?.across) && (
           <SchemaField schema={flow.shape.across} path={["flow", "across"]} />
         )}
+        {(isRound || given?.swirl) && <SchemaField schema={flow.shape.swirl} path={["flow", "swirl"]} />}
       </div>
     </div>
   );

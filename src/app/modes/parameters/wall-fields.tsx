@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useRef } from "react";
 import type { z } from "zod";
 import { infoOf } from "../../../studies/explain";
-import { hub, SIDES, treatment, type Treatment, wall } from "../../../studies/modes/fields";
+import { hub, SIDES, treatment, wall, type WallTreatment } from "../../../studies/modes/fields";
 import type { Path } from "../../../studies/problems";
 import { Choice } from "../../controls/choice";
 import { useField, useProblem } from "../../controls/form";
@@ -14,7 +14,9 @@ import { useDocument } from "../document";
 import { isWedge } from "../study";
 import { linedPlaces, retreated } from "../linings";
 
-const WAYS = ["impedance", "liner", "oscillator"] as const;
+const SCHEMAS = { ...treatment, shell: wall.shape.shell, foam: wall.shape.foam };
+const WAYS = ["impedance", "liner", "oscillator", "shell", "foam"] as const;
+const ELASTIC = { shell: "Elastic shell", foam: "Foam" };
 const CHOICES = {
   rigid: "Rigid",
   impedance: "Impedance",
@@ -27,15 +29,17 @@ interface Props extends Partial<Entry> {
   help?: string;
   /** Whether it follows the rest of the wall while it is absent. */
   inherits?: boolean;
+  /** The treatments that it may have besides those that react locally. */
+  elastic?: readonly (keyof typeof ELASTIC)[];
   /** Its extent, which stands before its treatment. */
   children?: ReactNode;
 }
 
-/** A part of the wall, with one choice in place of the three fields that exclude one another. */
-export function Place({ title = "", tools, path, help, inherits, children }: Props): ReactElement {
-  const [place, setPlace] = useField<Treatment | undefined>(path);
+/** A part of the wall, with one choice in place of the fields that exclude one another. */
+export function Place({ title = "", tools, path, help, inherits, elastic = [], children }: Props): ReactElement {
+  const [place, setPlace] = useField<WallTreatment | undefined>(path);
   // Trying another treatment and coming back must not cost the user a build-up.
-  const earlier = useRef<Treatment>({});
+  const earlier = useRef<WallTreatment>({});
   const given = WAYS.filter((way) => place?.[way]);
   const hasOthers = useDocument(({ study }) => linedPlaces(study).length > 1);
   const clash = useProblem([...path, given[1] ?? "liner"], "here");
@@ -43,11 +47,15 @@ export function Place({ title = "", tools, path, help, inherits, children }: Pro
   function choose(choice: string): void {
     earlier.current = { ...earlier.current, ...place };
     const way = WAYS.find((each) => each === choice);
-    const next = way ? { [way]: earlier.current[way] ?? initialValue(treatment[way]) } : {};
+    const next = way ? { [way]: earlier.current[way] ?? initialValue(SCHEMAS[way]) } : {};
     setPlace(choice === "inherited" ? undefined : retreated(place, next));
   }
 
-  const choices: Record<string, string> = inherits ? { inherited: "As the rest of the wall", ...CHOICES } : CHOICES;
+  const choices: Record<string, string> = {
+    ...(inherits && { inherited: "As the rest of the wall" }),
+    ...CHOICES,
+    ...Object.fromEntries(elastic.map((way) => [way, ELASTIC[way]])),
+  };
   const value = given[0] ?? (inherits && !place ? "inherited" : "rigid");
   const control = <Choice<string> label={title} choices={choices} value={value} onChange={choose} />;
   return (
@@ -58,7 +66,7 @@ export function Place({ title = "", tools, path, help, inherits, children }: Pro
           // The only lining has its sliders at the top.
           hasOthers && <PairField key={way} schema={treatment.impedance} path={[...path, way]} />
         ) : (
-          <Fields key={way} schema={treatment[way]} path={[...path, way]} />
+          <Fields key={way} schema={SCHEMAS[way]} path={[...path, way]} />
         ),
       )}
       <FieldProblem message={clash} />
@@ -81,9 +89,10 @@ export function WallFields(): ReactElement | null {
   const study = useDocument((state) => state.study);
   if (isWedge(study)) return null;
   const { shape } = study.section;
+  const elastic = (["shell", "foam"] as const).filter((way) => shape === "circle" || shape === "annulus" || study.wall?.[way]);
   return (
     <>
-      <Place title="Wall" path={["wall"]} help={infoOf(wall).description} />
+      <Place title="Wall" path={["wall"]} help={infoOf(wall).description} elastic={elastic} />
       {SIDES.filter((side) => shape === "rectangle" || study.wall?.[side]).map((side) => {
         const { title, description } = infoOf(wall.shape[side]);
         return <Place key={side} title={title} help={description} path={["wall", side]} inherits />;
@@ -92,7 +101,7 @@ export function WallFields(): ReactElement | null {
       <Places schema={wall.shape.arcs} path={["wall", "arcs"]} />
       {(shape === "annulus" || study.hub) && (
         <div role="group" aria-label="The hub">
-          <Place title="Hub" path={["hub"]} help={infoOf(hub).description} inherits={shape !== "annulus"} />
+          <Place title="Hub" path={["hub"]} help={infoOf(hub).description} inherits={shape !== "annulus"} elastic={["shell"]} />
           <Places schema={hub.shape.arcs} path={["hub", "arcs"]} />
         </div>
       )}

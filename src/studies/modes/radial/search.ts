@@ -35,12 +35,26 @@ export function convectedOf({ tone, track }: RadialSystem): Convected {
   return { clear: [low, high], isEverywhere: isEverywhere && !isPole, isPole };
 }
 
-/** The box, less a wedge round the convected waves. Where these are everywhere, that is a strip round the real axis. */
-function patchesOf([low, high]: Box, { clear, isEverywhere, isPole }: Convected, k: number): Patch[] {
-  if (isPole) return [boxPatch(low, high)];
+/** Whether a root lies beside the convected waves, where coarse steps make false ones. */
+export const isBeside = ({ clear, isEverywhere, isPole }: Convected, k: number, [re, im]: Complex): boolean =>
+  !isPole && Math.abs(im) < Math.max(Math.abs(re), isEverywhere ? 0.2 * k : 0) && (isEverywhere || re < clear[0] || re > clear[1]);
+
+/** Whether a root can be told from the convected waves. */
+export const isClear = ({ clear, isEverywhere, isPole }: Convected, k: number, [re, im]: Complex): boolean =>
+  isPole ||
+  Math.abs(im) > 0.8 * UNSEARCHED.slope * Math.max(Math.abs(re), isEverywhere ? k : 0) ||
+  (!isEverywhere && re > 0.99 * clear[0] && re < 0.99 * clear[1]);
+
+/**
+ * The box up to the convected waves, and then on either side of a wedge round them. Where they are everywhere, the
+ * wedge is a strip round the whole real axis.
+ */
+function patchesOf([low, high]: Box, { clear, isEverywhere, isPole }: Convected, k: number): { sound: Patch[]; wings: Patch[] } {
+  if (isPole) return { sound: [boxPatch(low, high)], wings: [] };
   const [left, right] = isEverywhere ? [0, 0] : clear.map((end) => UNSEARCHED.share * end);
   const [from, to] = [Math.max(low[0], left), Math.min(high[0], right)];
-  const patches = from < to ? [boxPatch([from, low[1]], [to, high[1]])] : [];
+  const sound = from < to ? [boxPatch([from, low[1]], [to, high[1]])] : [];
+  const wings: Patch[] = [];
   for (const side of [1, -1]) {
     const [near, far] = side > 0 ? [low[1], high[1]] : [-high[1], -low[1]];
     const end = far / UNSEARCHED.slope;
@@ -49,14 +63,14 @@ function patchesOf([low, high]: Box, { clear, isEverywhere, isPole }: Convected,
       [Math.max(low[0], right), Math.min(high[0], end)],
     ]) {
       if (b <= a) continue;
-      patches.push((u, v) => {
+      wings.push((u, v) => {
         const re = a + u * (b - a);
         const least = Math.min(far, Math.max(near, UNSEARCHED.slope * Math.max(k, Math.abs(re))));
         return [re, side * (least + (side > 0 ? v : 1 - v) * (1.01 * far - least))];
       });
     }
   }
-  return patches;
+  return { sound, wings };
 }
 
 /**
@@ -72,16 +86,15 @@ export function searchBox(system: RadialSystem, box: Box, known: Complex[], dept
     return add(relation(kx), logOf(multiply(w, w)));
   };
   const f = convected.isPole ? withoutPole : relation;
-  const isClear = ([re, im]: Complex): boolean =>
-    convected.isPole ||
-    Math.abs(im) > 0.8 * UNSEARCHED.slope * Math.max(Math.abs(re), convected.isEverywhere ? k : 0) ||
-    (!convected.isEverywhere && re > 0.99 * convected.clear[0] && re < 0.99 * convected.clear[1]);
   const size = abs(subtract(box[1], box[0]));
   const polish = (rest: LogFunction, guess: Complex): Complex | undefined => {
     const root = polished(system, rest, guess);
-    return root && isClear(root) && abs(subtract(root, guess)) < size ? root : undefined;
+    return root && isClear(convected, k, root) && abs(subtract(root, guess)) < size ? root : undefined;
   };
-  return patchesOf(box, convected, k)
-    .map((patch) => completeRoots(patch, { f, known, polish, spacing: 3 / depth }))
-    .every(Boolean);
+  const complete = (patch: Patch): boolean => completeRoots(patch, { f, known, polish, spacing: 3 / depth });
+  const { sound, wings } = patchesOf(box, convected, k);
+  const isComplete = sound.every(complete);
+  // Beside the convected waves the steps are too coarse for a count to be trusted.
+  wings.forEach(complete);
+  return isComplete;
 }

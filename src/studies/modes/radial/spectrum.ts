@@ -7,7 +7,7 @@ import { meanShare, shearOf, UNSEARCHED } from "../spectral/sheared";
 import { cutOffFrequency } from "./cut-off";
 import type { Extras } from "./extras";
 import type { RadialDuct } from "./model";
-import { type Box, convectedOf, searchBox } from "./search";
+import { type Box, convectedOf, isBeside, isClear, searchBox } from "./search";
 import { type Boundary, boundaryOf, roundDuctOf, type RoundProblem } from "./setup";
 import { radialRelation, type Tone } from "./shooting";
 import { continuedRoots, isCutOn, reachFor, rigidWavenumbers, untangle } from "./solver";
@@ -66,10 +66,12 @@ function hunt(
   known: Complex[],
   { horizon, depth }: Pick<Boundary, "horizon" | "depth">,
 ): { box: Box; limit: number; isComplete: boolean } {
+  const convected = convectedOf(system);
   const needed = (): number => {
-    if (near) return known.map((kx) => abs(subtract(kx, near))).sort((a, b) => a - b)[count - 1] ?? Infinity;
+    const sure = known.filter((kx) => !isBeside(convected, system.k, kx));
+    if (near) return sure.map((kx) => abs(subtract(kx, near))).sort((a, b) => a - b)[count - 1] ?? Infinity;
     // Real roots come in pairs of opposite directions, and those that may be hydrodynamic do not count.
-    const sound = known.filter(([re]) => re * system.average.speed < system.tone.omega[0]);
+    const sound = sure.filter(([re, im]) => re * system.average.speed < system.tone.omega[0] || Math.abs(im) > Math.abs(re));
     const losses = sound.map(([, im]) => (Math.abs(im) < 1e-8 * system.k ? 0 : im));
     const real = Math.floor(losses.filter((loss) => loss === 0).length / 2);
     const sides = [1, -1].map((side) => losses.map((loss) => side * loss).filter((loss) => loss > 0));
@@ -158,13 +160,20 @@ function solve(problem: RoundProblem): Spectrum {
   const isWanted = (kx?: Complex): boolean =>
     kx !== undefined && (!hunted || (near ? abs(subtract(kx, near)) : Math.abs(kx[1])) <= hunted.limit);
   const wanted = [...continued, ...known.slice(followed)].map((kx) => (isWanted(kx) ? kx : undefined));
-  const refined = refineRoots(system, wanted);
+  const convected = convectedOf(system);
+  const isDoubtful = (kx: Complex, i: number): boolean => i >= continued.length && isBeside(convected, system.k, kx);
+  const refined = refineRoots(system, wanted).map((found, i) => {
+    const isSound = found && found.error <= accuracy && isClear(convected, system.k, found.wavenumber);
+    return found && (isSound === true || !isDoubtful(found.wavenumber, i)) ? found : undefined;
+  });
   if (isRigid) untangle(system, refined);
 
   const roots = refined.flatMap((found, i): Root[] => {
     if (!found) return [];
     const root = rootOf(problem, system, boundaries, found);
-    if (i >= continued.length) return [root];
+    const [re, im] = found.wavenumber.map(Math.abs);
+    // A shell's own waves can be shorter than sound or much longer, so the gas does not say whether they propagate.
+    if (i >= continued.length) return [root.shellDisplacement && im > re ? { ...root, kind: "cut-off" } : root];
     const radialOrder = i >> 1;
     const key = keyOf("cut-off", section, flow, extras.gas, extras.swirl, order, radialOrder);
     const cutOff = (): number | undefined => cached(key, () => cutOffFrequency(duct, order, radialOrder), () => 0);
@@ -172,8 +181,8 @@ function solve(problem: RoundProblem): Spectrum {
     return [{ ...root, radialOrder, cutOff, heading: () => (i % 2 ? -1 : 1), ...(isRigid && { kind }) }];
   });
   const isComplete =
-    (hunted?.isComplete ?? continued.slice(0, 2 * count).every(Boolean)) && wanted.every((kx, i) => !kx || refined[i]);
-  const { clear, isEverywhere, isPole } = convectedOf(system);
+    (hunted?.isComplete ?? continued.slice(0, 2 * count).every(Boolean)) && wanted.every((kx, i) => !kx || isDoubtful(kx, i) || refined[i]);
+  const { clear, isEverywhere, isPole } = convected;
   const convectedFrom = isPole || isEverywhere ? undefined : clear.find(Number.isFinite);
   const nodes = system.track(Math.max(0, ...refined.map((found) => found?.level ?? 0))).nodes.length;
   return {
