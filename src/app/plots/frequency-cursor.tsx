@@ -17,6 +17,9 @@ interface Props {
   frequencies: readonly number[];
   value: number;
   onPick: (frequency: number) => void;
+  /** For a cursor over another quantity. */
+  label?: string;
+  unit?: string;
 }
 
 const KEY_STEPS: Readonly<Record<string, number>> = {
@@ -31,7 +34,8 @@ const KEY_STEPS: Readonly<Record<string, number>> = {
 };
 
 /** A line over a plot, placed by click, drag or keys. It is not part of the figure, so moving it redraws nothing. */
-export function FrequencyCursor({ axis, margin, frequencies, value, onPick }: Props): ReactElement {
+export function FrequencyCursor(props: Props): ReactElement {
+  const { axis, margin, frequencies, value, onPick, label = "Picked frequency", unit = "Hz" } = props;
   const area = useRef<HTMLDivElement>(null);
   const { logarithmic, range } = axis;
   const [low, high] = logarithmic ? range.map(Math.log) : range;
@@ -68,11 +72,11 @@ export function FrequencyCursor({ axis, margin, frequencies, value, onPick }: Pr
         style={{ left: `${100 * Math.max(0, Math.min(1, fraction))}%` }}
         role="slider"
         tabIndex={0}
-        aria-label="Picked frequency"
+        aria-label={label}
         aria-valuemin={frequencies[0]}
         aria-valuemax={frequencies.at(-1)}
         aria-valuenow={value}
-        aria-valuetext={`${tidy(value, 6)} Hz`}
+        aria-valuetext={`${tidy(value, 6)} ${unit}`}
         onKeyDown={onKeyDown}
       />
     </div>

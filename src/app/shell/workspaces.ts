@@ -44,6 +44,13 @@ const WORKSPACES: { readonly [Kind in KindName]: Workspace<StudyOf<Kind>> } = {
     Thumbnail: lazy(() => import("../modes/thumbnail")),
     ...inOneGroup("Duct modes"),
   },
+  pulse: {
+    title: "Pulse",
+    purpose: "A pulse crossing a lined duct with flow, in time",
+    Main: lazy(() => import("../pulse/workspace")),
+    Thumbnail: lazy(() => import("../pulse/thumbnail")),
+    ...inOneGroup("Pulses in time"),
+  },
 };
 
 export const KIND_NAMES = Object.keys(WORKSPACES) as KindName[];
