@@ -1,5 +1,5 @@
 // What the comparison's worker does: it solves a pulse's duct in the frequency domain.
-import { solveFieldInSteps } from "../../studies/field/solver";
+import { solveField } from "../../studies/field/solver";
 import { parseKind } from "../../studies/parse";
 import type { Warning } from "../../studies/problems";
 import { fieldStudyOf } from "../../studies/pulse/equivalent";
@@ -31,7 +31,7 @@ export function* compareInSteps(study: PulseStudy): Generator<{ result: Comparis
   const warnings = new Map<string, Warning>();
   for (const index of indices) {
     const frequency = frequencies[index];
-    const { result } = [...solveFieldInSteps({ ...duct, frequency })].slice(-1)[0];
+    const [{ result }] = solveField({ ...duct, frequency }, {}, false);
     if (result.transmissionLoss !== undefined) points.push({ index, frequency, loss: result.transmissionLoss });
     // A warning that recurs is given once, over all the frequencies that it was about.
     for (const { code, message } of result.warnings) {
