@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { chainSuite } from "./chain";
 import { chamberSuite } from "./chamber";
+import { foamSuite } from "./foam";
 import { modesSuite } from "./modes";
 import { PeerError } from "./peer";
 import { printProfile } from "./profile";
@@ -10,7 +11,7 @@ import { sparseSuite } from "./sparse";
 import type { Suite } from "./suite";
 import { sweepSuite } from "./sweep";
 
-const SUITES: Suite[] = [chamberSuite, chainSuite, revolutionSuite, sparseSuite, modesSuite, sweepSuite];
+const SUITES: Suite[] = [chamberSuite, chainSuite, revolutionSuite, sparseSuite, modesSuite, sweepSuite, foamSuite];
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above zero.");

@@ -15,6 +15,8 @@ import { coreMachOf } from "./shear-layer";
 
 /** The modes of a sheared core are followed reliably up to this Mach number. */
 const FASTEST_CORE = 0.8;
+/** With a looser sweep than this damping asks for, interpolation errs by more than its estimate at high losses. */
+const MOST_DAMPING = 0.05;
 
 /** A one-dimensional tool knows neither the frame's motion nor the boundary layer. */
 function planeWaveOf(pipe: FoamPipe, setting: Setting, frequency: number): Matrix {
@@ -72,7 +74,10 @@ export function foamParts(pipe: FoamPipe, setting: Setting): Part[] {
         ...(pipe.compare ? [] : foamCautions(pipe)),
         ...shearCautions(wavenumberOf(frequency, gas), slope).map((each) => ({ ...each, path: ["boundaryLayer"] })),
       ],
-      damping: frame === "elastic" ? Math.max(0.01, foamProperties(pipe.material, gas).lossFactor) : 0.1,
+      damping: Math.min(
+        MOST_DAMPING,
+        frame === "elastic" ? Math.max(0.01, foamProperties(pipe.material, gas).lossFactor) : 1,
+      ),
       discretise,
       modes: (_, frequency, isExcited) => foamModes(pipe, conditions, frequency, isExcited),
       planeWave: (frequency) => planeWaveOf(pipe, setting, frequency),
