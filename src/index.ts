@@ -17,6 +17,8 @@ export { readOutline, readProfile, type Shape } from "./formats/import/shape";
 export { resultToCsv } from "./formats/result-csv";
 export { readStudy, writeStudy } from "./formats/study-file";
 export { type Deviation, deviation } from "./studies/deviation";
+export type { FieldResult, SensitivityMap } from "./studies/field/result";
+export type { FieldStudy } from "./studies/field/schema";
 export type { HoleInspection, LinerResult } from "./studies/liner/result";
 export type { LinerStudy } from "./studies/liner/schema";
 export type { TimeDomainResult } from "./studies/liner/time-domain/result";
@@ -46,6 +48,7 @@ export {
   solveHole,
   solveImpedanceMap,
   solvePlaneWaves,
+  solveSensitivity,
   solveTimeDomain,
   startPulse,
 } from "./studies/solve";

@@ -36,7 +36,7 @@ function withOverrides(study: Study, { method, accuracy }: RunOptions): Study {
     if (!(error instanceof InputError)) throw error;
     const [{ path, message }] = error.problems;
     const option = path[0] === "accuracy" ? "--accuracy" : "--method";
-    const isForeign = study.kind === "liner" || (("wedge" in study || study.kind === "pulse") && option === "--method");
+    const isForeign = study.kind === "liner" || (("wedge" in study || study.kind === "field" || study.kind === "pulse") && option === "--method");
     throw badInput(`${option}: ${isForeign ? "This kind of study has no such setting. Leave it out." : message}`);
   }
 }

@@ -31,6 +31,7 @@ import {
 } from "../studies/solve";
 import { suggestChoice } from "../studies/wording";
 import { badInput } from "./errors";
+import { FIELD } from "./field-tables";
 import { deviationTable } from "./import-deviation";
 import { PULSE } from "./pulse-tables";
 
@@ -104,7 +105,7 @@ const WEDGE: Record<string, Maker<WedgeStudy>> = {
   field: (study, options) => tabled(solve(study, options), ({ field }) => wedgeFieldColumns(field)),
 };
 
-export const TABLES = [...new Set([SILENCER, LINER, SECTION, WEDGE, PULSE].flatMap(Object.keys)), "deviation"];
+export const TABLES = [...new Set([SILENCER, LINER, SECTION, WEDGE, FIELD, PULSE].flatMap(Object.keys)), "deviation"];
 
 /** The first table of the study's kind, unless another is named. */
 export function tableOf(study: Study, name: string | undefined, options: SolveOptions): Table {
@@ -115,6 +116,7 @@ export function tableOf(study: Study, name: string | undefined, options: SolveOp
     throw badInput(`This study has no "${name}" table. ${suggestChoice(undefined, names)}`);
   };
   if (study.kind === "silencer") return among(SILENCER, study);
+  if (study.kind === "field") return among(FIELD, study);
   if (study.kind === "pulse") return among(PULSE, study);
   if (study.kind === "liner") return among(LINER, study);
   return "wedge" in study ? among(WEDGE, study) : among(SECTION, study);

@@ -7,6 +7,10 @@ import { badInput } from "./errors";
 /** The study's field at one frequency, as the text of a VTK file. */
 export function fieldAsVtk(study: Study, frequency: number | undefined): { text: string; warnings: Warning[] } {
   if (study.kind === "pulse") throw badInput("--vtk writes a field at one frequency, which a pulse does not have.");
+  if (study.kind === "field") {
+    const result = solve({ ...study, frequency: frequency ?? study.frequency, frequencies: undefined });
+    return { text: writeVtk(result), warnings: result.warnings };
+  }
   if (study.kind === "modes") {
     if (!("wedge" in study))
       throw badInput("--vtk writes the field of a silencer, a liner's hole or a wedge, not a section's modes.");

@@ -1,5 +1,8 @@
 // What plans need to know of each kind of study. The main thread of the app loads this file, so it imports no solver.
 import type { Size } from "../studies/design-plans";
+import type { FieldResult } from "../studies/field/result";
+import type { FieldStudy } from "../studies/field/schema";
+import { hasLoss, levelOf } from "../studies/field/sources";
 import type { Study } from "../studies/kinds";
 import type { LinerResult } from "../studies/liner/result";
 import type { LinerStudy } from "../studies/liner/schema";
@@ -14,7 +17,7 @@ import { frequenciesOf } from "../studies/silencer/frequencies";
 import type { SilencerResult } from "../studies/silencer/result";
 import type { SilencerStudy } from "../studies/silencer/schema";
 import type { Result } from "../studies/solve";
-import { linerSize, sectionSize, silencerSize, wedgeSize } from "./size";
+import { fieldSize, linerSize, sectionSize, silencerSize, wedgeSize } from "./size";
 
 /** A quantity against frequency. */
 export interface Curve<R = Result> {
@@ -118,6 +121,28 @@ const wedge: Traits<WedgeStudy, WedgeResult> = {
   size: wedgeSize,
 };
 
+const fieldLoss: Curve<FieldResult> = {
+  ...TRANSMISSION[0],
+  values: ({ curve }) => curve.frequencies.map((_, i) => curve.transmissionLoss?.[i] ?? NaN),
+  powers: ({ curve }) => curve.frequencies.map(() => 1),
+};
+
+const microphoneLevel = (_: unknown, index: number): Curve<FieldResult> => ({
+  name: `microphone_${index + 1}_db`,
+  title: `Level at microphone ${index + 1}`,
+  unit: "dB",
+  values: ({ curve }) => curve.microphones[index].map(levelOf),
+});
+
+const field: Traits<FieldStudy, FieldResult> = {
+  curves: (study) => [
+    ...(hasLoss(study) ? [fieldLoss] : []),
+    ...(study.microphones ?? []).map(microphoneLevel),
+    { name: "transmitted_w", title: "Transmitted power", unit: "W", values: (r) => r.curve.transmitted },
+  ],
+  size: fieldSize,
+};
+
 const pulsed =
   (key: "transmissionLoss" | "reflected" | "absorbed") =>
   ({ spectrum, frequencies }: PulseResult): number[] =>
@@ -139,6 +164,8 @@ function traitsOf(study: Study): Traits<Study, Result> {
       return silencer;
     case "liner":
       return liner;
+    case "field":
+      return field;
     case "pulse":
       return pulse;
     case "modes":

@@ -2,6 +2,7 @@ import type { Point } from "../geometry/mesh";
 import { boxAround } from "../geometry/plane";
 import { sectionArea, type SectionShape } from "../geometry/section";
 import type { Size } from "../studies/design-plans";
+import type { FieldStudy } from "../studies/field/schema";
 import type { LinerStudy } from "../studies/liner/schema";
 import type { SectionStudy } from "../studies/modes/schema";
 import type { WedgeStudy } from "../studies/modes/wedge/schema";
@@ -89,6 +90,27 @@ export function silencerSize({ components }: SilencerStudy): Size {
     height: Math.max(...bodies.map(({ height }) => height)),
     volume: sum(bodies.map(({ volume }) => volume)),
   };
+}
+
+/** In the open, the box's. */
+export function fieldSize({ geometry, walls = [] }: FieldStudy): Size {
+  const isRound = geometry.symmetry !== "plane";
+  if ("box" in geometry) {
+    const [length, height] = extents([geometry.box.from, geometry.box.to]);
+    return isRound ? { length, width: 2 * height, height: 2 * height } : { length, height };
+  }
+  const { wall, hub = [[wall[0][0], 0]] } = geometry;
+  const depth = (side: string): number =>
+    Math.max(0, ...walls.map(({ on = "wall", foam }) => (on === side ? (foam?.thickness ?? 0) : 0)));
+  const [length, height] = extents([...wall, ...hub]);
+  if (!isRound) return { length, height: height + depth("wall") + depth("hub") };
+  const { width, volume } = revolved(wall);
+  const recesses = walls.map(({ on, foam, from = wall[0][0], to = wall[0][0] + length }) => {
+    const radius = (wall.findLast(([x]) => x <= from) ?? wall[0])[1];
+    return foam && on !== "hub" ? Math.PI * (to - from) * foam.thickness * (2 * radius + foam.thickness) : 0;
+  });
+  const across = width + 2 * depth("wall");
+  return { length, width: across, height: across, volume: volume + sum(recesses) };
 }
 
 export function linerSize({ liner }: LinerStudy): Size {

@@ -7,6 +7,7 @@ import type {
 } from "../studies/silencer/result";
 import type { Result } from "../studies/solve";
 import { type Column, toCsv } from "./csv";
+import { fieldCurveColumns } from "./field-csv";
 import { linerColumns } from "./liner-csv";
 import { modeColumns } from "./modes-csv";
 import { pulseColumns } from "./pulse-csv";
@@ -36,6 +37,7 @@ export function resultColumns(result: SilencerResult): Column[] {
 export function mainColumns(result: Result): Column[] {
   if (result.kind === "silencer") return resultColumns(result);
   if (result.kind === "pulse") return pulseColumns(result);
+  if (result.kind === "field") return fieldCurveColumns(result);
   if (result.kind === "liner") return linerColumns(result);
   return "variant" in result ? wedgeColumns(result) : modeColumns(result);
 }

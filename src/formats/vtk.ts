@@ -1,5 +1,6 @@
 // Fields on triangles in VTK's legacy text format, which ParaView, VisIt and meshio read.
 import type { Complex } from "../numerics/complex";
+import type { FieldResult } from "../studies/field/result";
 import type { HoleFlow } from "../studies/liner/result";
 import type { WedgeField } from "../studies/modes/wedge/result";
 import type { FieldDrawing } from "../studies/silencer/result";
@@ -107,8 +108,29 @@ export function writeMeridianVtk(
   );
 }
 
+function meridianGrid(result: FieldResult): string {
+  const { drawing, intensity, meanFlow, compared } = result;
+  const zipped = (...columns: number[][]): number[][] => columns[0].map((_, i) => columns.map((column) => column[i]));
+  const triangles = rowsOf(drawing.triangles, 3);
+  const others = compared.map(({ equations, pressure: { re, im } }) => complexArrays(`${equations}_pressure`, zipped(re, im)));
+  return gridOf(
+    "Sordino: sound in a flow; metres, Pa, exp(+iwt)",
+    zipped(drawing.x, drawing.y),
+    triangles,
+    {
+      ...complexArrays("pressure", zipped(result.pressure.re, result.pressure.im)),
+      ...Object.fromEntries(others.flatMap((arrays) => Object.entries(arrays))),
+      intensity: zipped(intensity.axial, intensity.radial, intensity.swirl),
+      mean_velocity: zipped(meanFlow.axial, meanFlow.radial, meanFlow.swirl),
+      mach: zipped(meanFlow.mach),
+    },
+    { foam: triangles.map((_, i) => [Number(i >= drawing.firstFoamTriangle)]) },
+  );
+}
+
 /** The text of a .vtk file. */
-export function writeVtk(field: FieldDrawing | HoleFlow | WedgeField): string {
+export function writeVtk(field: FieldDrawing | HoleFlow | WedgeField | FieldResult): string {
+  if ("drawing" in field) return meridianGrid(field);
   if ("surfaces" in field) return silencerGrid(field);
   return "velocity" in field ? holeGrid(field) : wedgeGrid(field);
 }

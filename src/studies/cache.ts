@@ -33,7 +33,13 @@ class Cache {
 }
 
 /** Kept apart, so that no layer pushes out the smaller values made from it. Together they keep a worker under 200 MB. */
-const SHELVES = { bases: new Cache(24e6), sweeps: new Cache(6e6), cascades: new Cache(10e6) };
+const SHELVES = {
+  bases: new Cache(24e6),
+  sweeps: new Cache(6e6),
+  cascades: new Cache(10e6),
+  /** The matrices of a field study, which alone may take more. */
+  fields: new Cache(150e6),
+};
 
 type Shelf = keyof typeof SHELVES;
 

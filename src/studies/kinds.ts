@@ -1,5 +1,7 @@
 // The main thread of the app loads this file, so it must import no solver.
 import { z } from "zod";
+import { checkField } from "./field/checks";
+import { fieldSchema, type FieldStudy } from "./field/schema";
 import { field } from "./fields";
 import { checkLiner } from "./liner/checks";
 import { linerSchema, type LinerStudy } from "./liner/schema";
@@ -13,7 +15,7 @@ import { pulseSchema, type PulseStudy } from "./pulse/schema";
 import { checkSilencer } from "./silencer/checks";
 import { silencerSchema, type SilencerStudy } from "./silencer/schema";
 
-export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | PulseStudy;
+export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | FieldStudy | PulseStudy;
 
 export interface Kind {
   schema: z.ZodType<Study>;
@@ -36,5 +38,6 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ["silencer", { schema: silencerSchema, check: checkSilencer }],
   ["liner", { schema: linerSchema, check: checkLiner }],
   ["modes", modes],
+  ["field", { schema: fieldSchema, check: checkField }],
   ["pulse", { schema: pulseSchema, check: checkPulse }],
 ]);

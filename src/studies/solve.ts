@@ -1,4 +1,7 @@
+import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
+import { sensitivityOf } from "./field/sensitivity";
+import { solveField } from "./field/solver";
 import { inspectHole } from "./liner/hole";
 import type { HoleInspection, HoleRequest, LinerResult } from "./liner/result";
 import type { LinerStudy } from "./liner/schema";
@@ -24,18 +27,20 @@ import { solveSilencer } from "./silencer/solver";
 
 export { inspect, scatteringMatrix, solveInSteps, solvePlaneWaves } from "./silencer/entries";
 
-export type Result = SilencerResult | PulseResult | LinerResult | ModesResult | WedgeResult;
+export type Result = SilencerResult | FieldResult | PulseResult | LinerResult | ModesResult | WedgeResult;
 
 /** Checks and solves a study. Throws an `InputError` if it cannot be solved as given. */
 export function solve(study: SilencerStudy, options?: SolveOptions): SilencerResult;
 export function solve(study: LinerStudy, options?: SolveOptions): LinerResult;
 export function solve(study: SectionStudy, options?: SolveOptions): ModesResult;
 export function solve(study: WedgeStudy, options?: SolveOptions): WedgeResult;
+export function solve(study: FieldStudy, options?: SolveOptions): FieldResult;
 export function solve(study: PulseStudy, options?: SolveOptions): PulseResult;
 export function solve(study: Study, options?: SolveOptions): Result;
 export function solve(given: Study, options: SolveOptions = {}): Result {
   const study = parseStudy(given);
   if (study.kind === "liner") return solveLiner(study, options);
+  if (study.kind === "field") return [...solveField(study, options, false)][0].result;
   if (study.kind === "pulse") return solvePulse(study, options);
   if (study.kind === "modes") {
     const onProgress = (fraction: number): void => options.onProgress?.(0, fraction);
@@ -60,6 +65,16 @@ export function solveImpedanceMap(given: Study, request?: MapRequest): Impedance
   const study = parseKind(given, "modes", "An impedance map");
   if (!("wedge" in study)) return impedanceMap(study, request);
   throw new InputError([{ path: ["wedge"], message: "An impedance map needs a duct of one section, not a wedge." }]);
+}
+
+/** A field's answers from the coarsest to the last, which is that of `solve`. */
+export function solveFieldInSteps(study: Study, options: SolveOptions = {}): Generator<FieldStep> {
+  return solveField(parseKind(study, "field", "A field"), options, true);
+}
+
+/** How strongly a source at each point of a field reaches one microphone. */
+export function solveSensitivity(study: Study, request: SensitivityRequest = {}): SensitivityMap {
+  return sensitivityOf(parseKind(study, "field", "A sensitivity map"), request);
 }
 
 /** A pulse's run at time 0, to be advanced and watched a little at a time. */

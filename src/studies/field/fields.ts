@@ -15,8 +15,8 @@ const symmetry = field(z.enum(["axisymmetric", "plane"]), {
 const points = (title: string, description: string, initial: number[][]): z.ZodArray<typeof point> =>
   field(z.array(point).min(2).max(400), { title, description, unit: "m", format: "points", initial });
 
-const place = (title: string, initial: [number, number], description?: string): typeof point =>
-  field(point, { title, description, unit: "m", format: "point", slider: [-2, 2], initial });
+const place = (title: string, initial: [number, number], more = ""): typeof point =>
+  field(point, { title, description: `[x, y], where y is r if axisymmetric. ${more}`.trim(), unit: "m", format: "point", slider: [-2, 2], initial });
 
 const duct = field(
   z.strictObject({
@@ -27,7 +27,7 @@ const duct = field(
     ]),
     hub: points(
       "Hub",
-      "A centre body, or a plane duct's lower wall. It reaches each end of the duct, or stops short at r = 0.",
+      "Each [x, r] of a centre body, or of a plane duct's lower wall. It reaches each end of the duct, or stops short at r = 0.",
       [
         [0, 0.04],
         [1, 0.04],
@@ -55,7 +55,7 @@ const body = field(
     field(
       z.strictObject({
         shape: z.literal("polygon"),
-        points: points("Corners", "In order round the body.", [
+        points: points("Corners", "Each [x, y], in order round the body.", [
           [-0.3, 0],
           [0.3, 0],
           [0, 0.15],

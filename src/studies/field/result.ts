@@ -87,6 +87,8 @@ export interface FieldAnswer {
   pressure: { re: number[]; im: number[] };
   /** Mean values in W/m² at the drawing's points. */
   intensity: { axial: number[]; radial: number[]; swirl: number[] };
+  /** Peak values in m at the drawing's points: the gas's, or in foam the frame's. Only with a foam or a shell. */
+  displacement?: { axial: { re: number[]; im: number[] }; radial: { re: number[]; im: number[] } };
   /** At the points of each of the drawing's walls. */
   wallPressure: Complex[][];
   microphones: Complex[];
@@ -133,5 +135,7 @@ export interface SensitivityMap {
   drawing: FieldDrawing;
   /** At the drawing's points: the microphone's pressure for a point source there of unit strength. */
   transfer: { re: number[]; im: number[] };
+  /** At the points of each of the drawing's walls: the same for a unit area that moves into the wall at unit speed. */
+  wallTransfer: Complex[][];
   warnings: Warning[];
 }

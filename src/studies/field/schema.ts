@@ -132,3 +132,5 @@ export type Equations = z.infer<typeof equations>;
 
 export const equationsOf = (study: FieldStudy): Equations =>
   study.equations ?? ("box" in study.geometry ? "goldstein" : "galbrun");
+
+export const hasSwirl = (flow: FieldFlow | undefined): boolean => Boolean(flow?.swirl?.rate || flow?.swirl?.vortex);

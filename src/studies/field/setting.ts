@@ -1,7 +1,6 @@
 import { locator } from "../../geometry/locate";
 import type { Mesh, Point } from "../../geometry/mesh";
 import { cached, digestOf, keyOf } from "../cache";
-import { hasSwirl } from "./flow/inlet";
 import { ductPotentialFlow, openPotentialFlow, type Stream } from "./flow/potential";
 import { uniformFlow } from "./flow/state";
 import { streamedFlow } from "./flow/streamed";
@@ -9,11 +8,12 @@ import type { OpenGeometry } from "./fields";
 import { withFoam } from "./mesh/foam-blocks";
 import { type DuctPlan, mappedMesh } from "./mesh/mapped";
 import { endSection, type Outline } from "./mesh/outline";
-import type { MeshPlan } from "./mesh/plan";
+import { type MeshPlan, TooFineError } from "./mesh/plan";
 import { openMesh, steppedMesh } from "./mesh/unstructured";
-import { type End, END_TAGS, FLUID, type ModeSource, type Setting } from "./model";
-import type { FieldStudy } from "./schema";
+import { type End, END_TAGS, FLUID, type Setting } from "./model";
+import { type FieldStudy, hasSwirl } from "./schema";
 import { foamWavelength, geometricSizes, type Survey, surveyOf, wavelengthsOf } from "./sizing";
+import { modeSourcesOf } from "./sources";
 import { stretchesOf } from "./stretches";
 
 export interface Fineness {
@@ -29,6 +29,8 @@ export interface Fineness {
   rings?: number;
   /** Whether a straight, rigid pipe is added to an end that has too little; true if absent. */
   hasLeadIns?: boolean;
+  /** A mesh with more cells is refused, before anything is solved on it. */
+  mostCells?: number;
 }
 
 type Domain = Pick<Setting, "mesh" | "flow" | "ends" | "layers" | "locate">;
@@ -74,47 +76,40 @@ function lazyLocator(mesh: Mesh): Setting["locate"] {
   return (point) => (locate ??= locator(mesh, [...mesh.cells.keys()].filter(isFluid)))(point);
 }
 
-function ductDomain(study: FieldStudy, survey: Survey, outline: Outline, plan: DuctPlan, stream: Omit<Stream, "mesh">): Domain {
-  const { gas, inlet } = survey;
-  const { span, thickness } = plan;
+function ductMesh(outline: Outline, plan: DuctPlan): Mesh {
   const isSteep = [outline.wall, outline.hub].some(({ points }) =>
     points.some(([x, y], i) => i > 0 && Math.abs(y - points[i - 1][1]) > STEEPEST * (x - points[i - 1][0])),
   );
-  const isMapped = !isSteep || outline.isSmooth || inlet !== undefined;
-  const mesh = withFoam(isMapped ? mappedMesh(outline, plan) : steppedMesh(outline, plan), plan);
+  const isMapped = !isSteep || outline.isSmooth || plan.layers !== undefined;
+  return withFoam(isMapped ? mappedMesh(outline, plan) : steppedMesh(outline, plan), plan);
+}
+
+function ductDomain(study: FieldStudy, survey: Survey, outline: Outline, plan: DuctPlan, stream: Stream): Domain {
+  const { gas, inlet } = survey;
+  const { span, thickness } = plan;
+  const { mesh } = stream;
   const swirl = hasSwirl(study.flow) ? (study.flow?.swirl?.model ?? "complete") : undefined;
   const { flow, endState } = inlet
     ? streamedFlow(outline, mesh, inlet, swirl)
     : outline.isStraight || stream.mach === 0
       ? uniformFlow({ u: stream.mach * gas.soundSpeed, rotation: 0, density: gas.density, soundSpeed: gas.soundSpeed })
-      : ductPotentialFlow({ ...stream, mesh }, outline);
+      : ductPotentialFlow(stream, outline);
   const ends = endsOf(mesh, outline, span).map((end, i) => ({ ...end, stateAt: (y: number) => endState(i, y), isUniform: !inlet }));
   const layers = thickness > 0 ? { left: span[0], right: span[1], bottom: -Infinity, top: Infinity, thickness } : undefined;
   return { mesh, flow, ends, layers, locate: lazyLocator(mesh) };
 }
 
-function openDomain(geometry: OpenGeometry, plan: MeshPlan, stream: Omit<Stream, "mesh">): Domain {
+function openDomain(geometry: OpenGeometry, plan: MeshPlan, stream: Stream): Domain {
   const { box, body } = geometry;
-  const { gas, mach } = stream;
+  const { mesh, gas, mach } = stream;
   const isAxisymmetric = geometry.symmetry !== "plane";
-  const mesh = openMesh(geometry, plan);
   const [left, right, top] = [box.from[0], box.to[0], box.to[1]];
   const layers = { left, right, bottom: isAxisymmetric ? -Infinity : box.from[1], top, thickness: plan.thickness };
   const domain = { mesh, ends: [], layers, locate: lazyLocator(mesh) };
   if (!body || mach === 0) return { ...domain, flow: uniformFlow({ u: mach * gas.soundSpeed, rotation: 0, ...gas }).flow };
   const points: readonly Point[] = body.shape === "circle" ? [body.centre ?? [0, 0]] : body.points;
   const [x, y] = [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis] / points.length, 0));
-  return { ...domain, flow: openPotentialFlow({ ...stream, mesh }, layers, [x, y], isAxisymmetric) };
-}
-
-export function modeSourcesOf({ sources, walls, geometry }: FieldStudy): ModeSource[] {
-  const isDriven = "box" in geometry || walls?.some(({ velocity }) => velocity);
-  const all: FieldStudy["sources"] = sources ?? (isDriven ? [] : [{ type: "mode" }]);
-  return all.flatMap((source): ModeSource[] => {
-    if (source.type !== "mode") return [];
-    const { end, radialOrder = 0, amplitude = [1, 0] } = source;
-    return [{ end: end === "outlet" ? 1 : 0, radialOrder, amplitude }];
-  });
+  return { ...domain, flow: openPotentialFlow(stream, layers, [x, y], isAxisymmetric) };
 }
 
 /** The greatest sizes of the cells of gas, along the flow and across it. */
@@ -150,12 +145,18 @@ export function settingOf(study: FieldStudy, fineness: Fineness): Setting {
   const azimuthalOrder = study.order ?? 0;
   const places = stretches.map(({ on, given, admittance }) => [on, given.from, given.to, given.foam?.thickness, !admittance, !given.shell]);
   const key = digestOf(keyOf(geometry, study.flow, study.gas, order, azimuthalOrder, span, { ...plan, stretches: places }));
-  const stream = { order, gas, mach, measure };
-  const build = (): Domain =>
-    outline && span
-      ? ductDomain(study, survey, outline, { ...plan, span, layers: inlet?.marks }, stream)
-      : openDomain(geometry as OpenGeometry, plan, stream);
+  const admitted = (mesh: Mesh): Mesh => {
+    if (mesh.cells.length <= (fineness.mostCells ?? Infinity)) return mesh;
+    throw new TooFineError(`its ${mesh.cells.length} elements of order ${order} would not fit in memory`);
+  };
+  const build = (): Domain => {
+    const streamOn = (mesh: Mesh): Stream => ({ mesh: admitted(mesh), order, gas, mach, measure });
+    if (!outline || !span) return openDomain(geometry as OpenGeometry, plan, streamOn(openMesh(geometry as OpenGeometry, plan)));
+    const ductPlan = { ...plan, span, layers: inlet?.marks };
+    return ductDomain(study, survey, outline, ductPlan, streamOn(ductMesh(outline, ductPlan)));
+  };
   const domain = cached(`field domain ${key}`, build, ({ mesh }) => BYTES_PER_CELL * mesh.cells.length);
+  admitted(domain.mesh);
   const pointSources = points.map(({ position, strength = [0.001, 0] as const }) => ({ position, strength, place: domain.locate(position) }));
   const modeSources = modeSourcesOf(study);
   return { ...domain, key, order, isAxisymmetric, azimuthalOrder, measure, gas, stretches, modeSources, pointSources };

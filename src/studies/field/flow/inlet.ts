@@ -2,10 +2,11 @@ import type { Gas } from "../../../materials/gas";
 import { gaussRule } from "../../../numerics/quadrature";
 import type { Profile } from "../../modes/fields";
 import { layerEdgeOf, profileAcross } from "../../modes/profile";
+import { swirlState } from "../../modes/radial/mean";
 import { endSection, type Outline } from "../mesh/outline";
 import type { Mark } from "../mesh/spacing";
 import type { SectionState } from "../model";
-import type { FieldFlow } from "../schema";
+import { type FieldFlow, hasSwirl } from "../schema";
 
 /** A flow that is given across the inlet, and carried along its streamlines from there. */
 export interface InletFlow {
@@ -19,8 +20,6 @@ export interface InletFlow {
 
 /** Of dry air, J/(kg K). It gives a temperature to a gas that is known by its properties. */
 const GAS_CONSTANT = 287.05;
-
-export const hasSwirl = (flow: FieldFlow | undefined): boolean => Boolean(flow?.swirl?.rate || flow?.swirl?.vortex);
 
 /** Whether the flow is not a potential one. */
 export const isRotational = (flow: FieldFlow | undefined): flow is FieldFlow =>
@@ -73,20 +72,16 @@ export function inletFlowOf(flow: FieldFlow, outline: Outline, gas: Gas, tempera
   const atWall = temperature ?? square / (gas.heatRatio * GAS_CONSTANT);
   const heating = coreTemperature === undefined ? 1 : coreTemperature / atWall;
   const speed = coreMach * Math.sqrt(heating * square);
-  const [rate, vortex] = [swirl?.rate ?? 0, swirl?.vortex ?? 0];
+  const turning = swirlState(swirl, gas, outer);
   const stateAt = (y: number): SectionState => {
     const share = shape(y);
-    const [u, rotation] = [speed * share, vortex === 0 ? rate : rate + vortex / (y * y)];
+    const u = speed * share;
     if (coreTemperature !== undefined) {
       // Crocco and Busemann's temperature, at one pressure.
       const warmth = 1 + (heating - 1) * share + (excess * speed * speed * share * (1 - share)) / (2 * square);
-      return { u, rotation, density: gas.density / warmth, soundSpeed: Math.sqrt(warmth * square) };
+      return { u, rotation: 0, density: gas.density / warmth, soundSpeed: Math.sqrt(warmth * square) };
     }
-    if (!swirl || swirl.model === "reduced") return { u, rotation, density: gas.density, soundSpeed: gas.soundSpeed };
-    // Radial equilibrium at one entropy, from the outer wall inwards.
-    const free = vortex && 2 * rate * vortex * Math.log(outer / y) + (vortex ** 2 * (y ** -2 - outer ** -2)) / 2;
-    const warmth = 1 - (excess * ((rate ** 2 * (outer * outer - y * y)) / 2 + free)) / square;
-    return { u, rotation, density: gas.density * warmth ** (1 / excess), soundSpeed: Math.sqrt(warmth * square) };
+    return { u, ...turning(y) };
   };
   const machs = Array.from({ length: 65 }, (_, i) => stateAt(inner + (i / 64) * (outer - inner)));
   const peakMach = Math.max(...machs.map(({ u, soundSpeed }) => Math.abs(u) / soundSpeed));

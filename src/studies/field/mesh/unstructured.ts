@@ -1,9 +1,10 @@
 import { circularArc, crossings, type Curve, line, pointAt, portion } from "../../../geometry/curve";
 import type { Mesh, Point } from "../../../geometry/mesh";
 import { cross, distance, dot, subtract } from "../../../geometry/plane";
-import { cornersOf, distanceToPolygon } from "../../../geometry/polygon";
+import { cornersOf } from "../../../geometry/polygon";
 import { type Boundary, triangulate } from "../../../geometry/triangulate";
 import type { OpenGeometry } from "../fields";
+import { distanceToBody } from "../geometry-checks";
 import { AXIS, END_TAGS, GAS, LAYER, OUTER, RIGID, type Stretch } from "../model";
 import type { DuctPlan } from "./mapped";
 import { endSection, kinksOf, type Outline, sectionsOf } from "./outline";
@@ -16,10 +17,6 @@ const GROWTH = 1.2;
 const SLACK = 1.4;
 
 type Body = NonNullable<OpenGeometry["body"]>;
-
-/** Negative inside. */
-export const distanceToBody = (body: Body, point: Point): number =>
-  body.shape === "circle" ? distance(point, body.centre ?? [0, 0]) - body.radius : -distanceToPolygon(body.points, point);
 
 /** The curves, cut where a stretch starts or stops. Those on the axis are tagged so. */
 function tagged(curves: readonly Curve[], on: Stretch["on"], all: readonly Stretch[], hasAxis: boolean): Boundary[] {
