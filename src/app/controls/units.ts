@@ -43,6 +43,12 @@ const UNITS: Readonly<Record<string, Unit[]>> = {
     { symbol: "Hz", factor: 1 },
     { symbol: "kHz", factor: 1e3 },
   ],
+  s: [
+    { symbol: "ms", factor: 1e-3 },
+    { symbol: "s", factor: 1 },
+    { symbol: "µs", factor: 1e-6, aliases: ["us"] },
+  ],
+  "s of listening": [{ symbol: "s", factor: 1 }],
   "m/s": [
     { symbol: "m/s", factor: 1 },
     { symbol: "km/h", factor: 1 / 3.6 },

@@ -30,7 +30,7 @@ const SOURCES = {
 };
 const LEVELS = { narrow: "Narrow-band lines", bands: "Octaves or third octaves" };
 const OUTSIDE = { remove: "Take that sound out of both", hold: "Hold the loss at its end values" };
-const DURATION = { title: "Duration", unit: "s", slider: [SHORTEST_SECONDS, LONGEST_SECONDS] } as const;
+const DURATION = { title: "Duration", unit: "s of listening", slider: [SHORTEST_SECONDS, LONGEST_SECONDS] } as const;
 
 const typeOf = ({ engine }: SilencerStudy, { type }: Settings): Source["type"] => type ?? (engine ? "engine" : "pink");
 

@@ -47,7 +47,13 @@ export function editPulse(before: PulseStudy, path: Path, value: unknown): Pulse
   if (path[0] === "walls" && path.length === 3 && path[2] === "liner" && value) {
     // A build-up that is taken from the Liner workspace replaces the stretch's treatment.
     const { on, from, to, timeDomain } = walls[Number(path[1])];
-    return withValue(study, path.slice(0, 2), { ...(on && { on }), from, to, liner: value, ...(timeDomain && { timeDomain }) });
+    return withValue(study, path.slice(0, 2), {
+      ...(on && { on }),
+      from,
+      to,
+      liner: value,
+      ...(timeDomain && { timeDomain }),
+    });
   }
   if (path[0] === "walls" && walls.length > (before.walls?.length ?? 0)) {
     return { ...study, walls: walls.with(-1, newStretch(before)) };

@@ -42,7 +42,8 @@ export const placeIn = (list: readonly number[], value: number): [number, number
 export function frameAt(frames: readonly PulseFrame[], time: number): PulseFrame {
   const [index, share] = between(frames.length, (i) => frames[i].time, time);
   const [a, b = a] = frames.slice(index, index + 2);
-  if (share === 0 || share === 1 || b.time - a.time > 1.5 * (frames[1].time - frames[0].time)) return share < 0.5 ? a : b;
+  if (share === 0 || share === 1 || b.time - a.time > 1.5 * (frames[1].time - frames[0].time))
+    return share < 0.5 ? a : b;
   const blend = (from: Float32Array, to: Float32Array): Float32Array => from.map((it, i) => it + share * (to[i] - it));
   return {
     time,

@@ -39,6 +39,7 @@ function Stretch({ path, title, tools }: Entry & { path: Path }): ReactElement {
   const [wall, setWall] = useField<PulseWall>(path);
   // Trying another treatment and coming back must not cost the user a build-up.
   const earlier = useRef<Partial<PulseWall>>({});
+  const length = useDocument(({ study }) => study.duct.length);
   const given = (Object.keys(WAYS) as Way[]).filter((way) => wall[way]);
   const field = (key: keyof PulseWall): { schema: (typeof stretch)[typeof key]; path: Path } => ({
     schema: stretch[key],
@@ -59,9 +60,9 @@ function Stretch({ path, title, tools }: Entry & { path: Path }): ReactElement {
   const problem = [useProblem(path, "here"), (given.length > 1 || wall.liner || wall.oscillator) && clash];
   return (
     <Group title={title} control={control} tools={tools} problem={problem.filter(Boolean).join(" ")}>
-      {(["on", "from", "to"] as const).map((key) => (
-        <SchemaField key={key} {...field(key)} />
-      ))}
+      <SchemaField {...field("on")} />
+      <NumberField {...field("from")} slider={[0, length]} />
+      <NumberField {...field("to")} slider={[0, length]} />
       {wall.impedance && <PairField {...field("impedance")} />}
       {(wall.impedance || wall.matchedAt !== undefined) && <SchemaField {...field("matchedAt")} />}
       {wall.oscillator && <Fields {...field("oscillator")} />}
@@ -114,7 +115,11 @@ function StudyFields(): ReactElement {
 
 export function ParameterPanel(): ReactElement {
   const open = useView((view) => view.tab);
-  const walls = <ListField schema={fields.walls} path={["walls"]} list={fields.walls.unwrap()} renderEntry={renderStretch} />;
+  const walls = (
+    <div>
+      <ListField schema={fields.walls} path={["walls"]} list={fields.walls.unwrap()} renderEntry={renderStretch} />
+    </div>
+  );
   return (
     <EditRule value={editPulse}>
       <Parameters

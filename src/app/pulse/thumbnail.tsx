@@ -14,7 +14,15 @@ export default function Thumbnail({ study: { duct, walls = [], source, flow } }:
     <svg viewBox={`-10 -12 ${width + 20} ${height + 24}`} aria-hidden="true">
       <rect width={width} height={height} fill={THEME.airway} />
       {walls.map(({ on, from, to }, i) => (
-        <rect key={i} x={along(from)} y={on === "bottom" ? height : -liner} width={along(to - from)} height={liner} fill={THEME.denseFill} stroke={THEME.lining} />
+        <rect
+          key={i}
+          x={along(from)}
+          y={on === "bottom" ? height : -liner}
+          width={along(to - from)}
+          height={liner}
+          fill={THEME.denseFill}
+          stroke={THEME.lining}
+        />
       ))}
       <g fill="none" stroke={THEME.accent} strokeWidth={1.75}>
         {cx !== undefined && y !== undefined ? (
@@ -29,7 +37,9 @@ export default function Thumbnail({ study: { duct, walls = [], source, flow } }:
       </g>
       <g fill="none" stroke={THEME.text}>
         <path d={`M0 0H${width}M0 ${height}H${width}`} strokeWidth={1.25} />
-        {sense !== 0 && <path d="M-16 0h32m-6-4l6 4l-6 4" transform={`translate(${width / 2} ${height / 2}) scale(${sense} 1)`} />}
+        {sense !== 0 && (
+          <path d="M-16 0h32m-6-4l6 4l-6 4" transform={`translate(${width / 2} ${height / 2}) scale(${sense} 1)`} />
+        )}
       </g>
     </svg>
   );

@@ -13,6 +13,8 @@ export interface ViewState {
   follows: boolean;
   /** Whether the duct's height is drawn to the scale of its length. */
   toScale: boolean;
+  /** Whether the probes' plot goes on after their signals have become faint. */
+  wholeRun: boolean;
   /** Hz; the study's nearest frequency is the one read. */
   frequency: number;
   /** Whether the frequency-domain answer is solved and drawn. */
@@ -24,6 +26,7 @@ export const useView = create<ViewState>(() => ({
   quantity: "pressure",
   follows: false,
   toScale: false,
+  wholeRun: false,
   frequency: 1500,
   compares: true,
 }));

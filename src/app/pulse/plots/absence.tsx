@@ -9,11 +9,14 @@ export function Unstable({ instability }: { instability: Instability }): ReactEl
   const isPlug = useDocument(({ study }) => study.flow?.profile?.type === "uniform");
   return (
     <div className="unstable" role="alert">
-      <h3>The run is unstable, so it has no spectrum</h3>
+      <h3>No result: an instability grew</h3>
       <p>{instability.explanation}</p>
       <div className="tools">
         {isPlug && (
-          <button className="primary" onClick={() => changeStudy((study) => withValue(study, ["flow", "profile"], undefined))}>
+          <button
+            className="primary"
+            onClick={() => changeStudy((study) => withValue(study, ["flow", "profile"], undefined))}
+          >
             Use a sheared flow
           </button>
         )}

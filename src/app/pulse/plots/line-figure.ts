@@ -32,17 +32,19 @@ export interface Axis {
 
 export function lineFigure(series: readonly Series[], across: Axis, up: Axis): Figure {
   const axis = ({ name, unit, range }: Axis): object => ({ ...axisStyle(`${name} (${unit})`), range: [...range] });
-  const data = series.map(
-    ({ name, colour, width, x, y }): Data => ({
-      type: "scatter",
-      mode: "lines",
-      name: plainLabel(name),
-      line: { color: colour, width },
-      ...thinned(x, y),
-      hovertemplate: `%{y:.3~g} ${up.unit} at %{x:.4~g} ${across.unit}<extra></extra>`,
-    }),
-  );
-  return { data, layout: { ...BASE_LAYOUT, margin: MARGIN, hovermode: "closest", xaxis: axis(across), yaxis: axis(up) } };
+  const inSight = (x: readonly number[]): number => x.findLastIndex((at) => at <= across.range[1]) + 2;
+  const data = series.map(({ name, colour, width, x, y }): Data => ({
+    type: "scatter",
+    mode: "lines",
+    name: plainLabel(name),
+    line: { color: colour, width },
+    ...thinned(x.slice(0, inSight(x)), y.slice(0, inSight(x))),
+    hovertemplate: `%{y:.3~g} ${up.unit} at %{x:.4~g} ${across.unit}<extra></extra>`,
+  }));
+  return {
+    data,
+    layout: { ...BASE_LAYOUT, margin: MARGIN, hovermode: "closest", xaxis: axis(across), yaxis: axis(up) },
+  };
 }
 
 /** Holds the values, with a little room. It is at least `least` wide. */

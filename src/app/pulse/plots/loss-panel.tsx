@@ -47,8 +47,20 @@ export function LossPanel({ standing }: { standing: Standing }): ReactElement {
 
   const plot = useMemo(() => {
     if (!result?.spectrum) return undefined;
-    const pinned = pins.map(({ name, colour, result: its }) => ({ name, colour, width: 1.5, ...ascending(its.frequencies, its.transmissionLoss) }));
-    const content = { result, spectrum: result.spectrum, name, stale, others: [...measuredSeries(measured), ...pinned], points };
+    const pinned = pins.map(({ name, colour, result: its }) => ({
+      name,
+      colour,
+      width: 1.5,
+      ...ascending(its.frequencies, its.transmissionLoss),
+    }));
+    const content = {
+      result,
+      spectrum: result.spectrum,
+      name,
+      stale,
+      others: [...measuredSeries(measured), ...pinned],
+      points,
+    };
     return { content, ...lossFigure(content) };
   }, [result, pins, measured, name, stale, points]);
 
@@ -60,13 +72,24 @@ export function LossPanel({ standing }: { standing: Standing }): ReactElement {
     <Panel
       title="Transmission loss"
       className="loss"
-      subtitle={plot && `${plot.content.spectrum.transmissionLoss[index].toFixed(2)} dB at ${tidy(plot.content.result.frequencies[index], 5)} Hz`}
+      subtitle={
+        plot &&
+        `${plot.content.spectrum.transmissionLoss[index].toFixed(2)} dB at ${tidy(plot.content.result.frequencies[index], 5)} Hz`
+      }
       tools={
         <>
-          <button title="Solve the same duct in the frequency domain, and show the difference" aria-pressed={compares} onClick={() => setView({ compares: !compares })}>
+          <button
+            title="Solve the same duct in the frequency domain, and show the difference"
+            aria-pressed={compares}
+            onClick={() => setView({ compares: !compares })}
+          >
             Compare
           </button>
-          <button title="Keep this curve, to compare designs" disabled={!plot || standing.stale} onClick={board.pinCurrent}>
+          <button
+            title="Keep this curve, to compare designs"
+            disabled={!plot || standing.stale}
+            onClick={board.pinCurrent}
+          >
             Pin
           </button>
         </>
@@ -84,7 +107,13 @@ export function LossPanel({ standing }: { standing: Standing }): ReactElement {
       <div className="stage curves">
         {plot && isShown && (
           <Plot figure={plot.figure}>
-            <FrequencyCursor axis={plot.axis} margin={MARGIN} frequencies={plot.frequencies} value={plot.content.result.frequencies[index]} onPick={pickFrequency} />
+            <FrequencyCursor
+              axis={plot.axis}
+              margin={MARGIN}
+              frequencies={plot.frequencies}
+              value={plot.content.result.frequencies[index]}
+              onPick={pickFrequency}
+            />
           </Plot>
         )}
         {film?.instability && <Unstable instability={film.instability} />}

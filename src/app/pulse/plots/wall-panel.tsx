@@ -13,6 +13,9 @@ import { useView } from "../view-state";
 import { absenceOf } from "./absence";
 import { lineFigure, rangeOver } from "./line-figure";
 
+/** Of the plot's height. Liners are marked along its top and bottom. */
+const LINER_BAR = 0.03;
+
 export function WallPanel({ standing }: { standing: Standing }): ReactElement {
   const film = useFilm((state) => state.film);
   const wanted = useView((view) => view.frequency);
@@ -30,22 +33,19 @@ export function WallPanel({ standing }: { standing: Standing }): ReactElement {
       { name: "Position", unit: "mm", range: [0, 1000 * study.duct.length] },
       { name: "Level", unit: "dB", range: rangeOver([levels], 6) },
     );
-    const shapes = (study.walls ?? []).map(
-      ({ from, to }, i): Partial<Shape> => ({
-        type: "rect",
-        yref: "paper",
-        x0: 1000 * from,
-        x1: 1000 * to,
-        y0: 0,
-        y1: 1,
-        layer: "below",
-        fillcolor: THEME.fill,
-        opacity: 0.45,
-        line: { width: 0 },
-        name: "Lined",
-        showlegend: i === 0,
-      }),
-    );
+    const shapes = (study.walls ?? []).map(({ on: side, from, to }, i): Partial<Shape> => ({
+      type: "rect",
+      yref: "paper",
+      x0: 1000 * from,
+      x1: 1000 * to,
+      y0: side === "bottom" ? 0 : 1 - LINER_BAR,
+      y1: side === "bottom" ? LINER_BAR : 1,
+      layer: "below",
+      fillcolor: THEME.denseFill,
+      line: { color: THEME.lining, width: 1 },
+      name: "Liner",
+      showlegend: i === 0,
+    }));
     const csv = (): string =>
       toCsv([
         { name: "frequency_hz", values: x.map(() => result.frequencies[index]) },

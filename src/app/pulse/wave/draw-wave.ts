@@ -37,17 +37,39 @@ function stroke(context: Context, colour: string, width: number, ...lines: Point
 }
 
 function drawWalls(context: Context, { duct, walls = [] }: PulseStudy, { width, height }: Layout): void {
-  stroke(context, THEME.text, 2, ...[-1, height + 1].map((y): Point[] => [[0, y], [width, y]]));
+  stroke(
+    context,
+    THEME.text,
+    2,
+    ...[-1, height + 1].map((y): Point[] => [
+      [0, y],
+      [width, y],
+    ]),
+  );
   for (const { on, from, to } of walls) {
     const [start, end] = [from, to].map((x) => Math.round((width * x) / duct.length));
     const top = on === "bottom" ? height : -LINER_DEPTH;
     context.fillStyle = THEME.fill;
     context.fillRect(start, top, end - start, LINER_DEPTH);
     const cells = Math.max(1, Math.round((end - start) / 7));
-    const partitions = Array.from({ length: cells + 1 }, (_, i) => Math.round(start + (i * (end - start)) / cells) + 0.5);
-    stroke(context, THEME.lining, 1, ...partitions.map((x): Point[] => [[x, top], [x, top + LINER_DEPTH]]));
+    const partitions = Array.from(
+      { length: cells + 1 },
+      (_, i) => Math.round(start + (i * (end - start)) / cells) + 0.5,
+    );
+    stroke(
+      context,
+      THEME.lining,
+      1,
+      ...partitions.map((x): Point[] => [
+        [x, top],
+        [x, top + LINER_DEPTH],
+      ]),
+    );
     const back = on === "bottom" ? height + LINER_DEPTH : -LINER_DEPTH;
-    stroke(context, THEME.text, 1.5, [[start, back], [end + 1, back]]);
+    stroke(context, THEME.text, 1.5, [
+      [start, back],
+      [end + 1, back],
+    ]);
   }
 }
 
@@ -62,14 +84,35 @@ function drawProfile(context: Context, { y, mach }: Lattice, { height }: Layout)
   const reach = Math.sign(peak) * PROFILE_WIDTH;
   const base = middle - reach / 2;
   const tip = (j: number): Point => [base + (reach * mach[j]) / peak, height * (1 - y[j] / y[y.length - 1])];
-  stroke(context, THEME.axis, 1, [[base, 0], [base, height]]);
-  stroke(context, THEME.accent, 1.5, y.map((_, j) => tip(j)));
+  stroke(context, THEME.axis, 1, [
+    [base, 0],
+    [base, height],
+  ]);
+  stroke(
+    context,
+    THEME.accent,
+    1.5,
+    y.map((_, j) => tip(j)),
+  );
   const count = Math.max(1, Math.min(9, Math.floor(height / 14)));
   for (let i = 0; i < count; i++) {
     const [j, share] = placeIn(y, ((i + 0.5) / count) * y[y.length - 1]);
     const [x, level] = [0, 1].map((axis) => (1 - share) * tip(j)[axis] + share * tip(j + 1)[axis]);
     const head = x - 4 * Math.sign(peak);
-    stroke(context, THEME.accent, 1, [[base, level], [x, level]], [[head, level - 2.5], [x, level], [head, level + 2.5]]);
+    stroke(
+      context,
+      THEME.accent,
+      1,
+      [
+        [base, level],
+        [x, level],
+      ],
+      [
+        [head, level - 2.5],
+        [x, level],
+        [head, level + 2.5],
+      ],
+    );
   }
 }
 
@@ -81,7 +124,9 @@ function drawAxis(context: Context, { length }: PulseStudy["duct"], { width, hei
   for (const tick of ticks) {
     const x = Math.round((width * tick) / 1000 / length);
     context.fillRect(x, top, 1, 3);
-    context.fillText(tick === ticks.at(-1) ? `${tick} mm` : String(tick), x, top + 11);
+    const isLast = tick === ticks.at(-1);
+    // The unit must not run into the colour bar.
+    context.fillText(isLast ? `${tick} mm` : String(tick), isLast ? Math.min(x, width - 12) : x, top + 11);
   }
 }
 
@@ -115,7 +160,11 @@ export function drawWave({ study, lattice, toScale, wave, growth, probes = [] }:
       drawRing(context, [x, y], 8, THEME.bad, 2);
       context.fillStyle = THEME.bad;
       context.textAlign = isLeft ? "right" : "left";
-      context.fillText("The instability is strongest here", x + (isLeft ? -13 : 13), Math.max(12, Math.min(layout.height - 12, y)));
+      context.fillText(
+        "The instability is strongest here",
+        x + (isLeft ? -13 : 13),
+        Math.max(12, Math.min(layout.height - 12, y)),
+      );
     }
     probes.forEach((probe, i) => {
       const [x, y] = place(probe);

@@ -12,7 +12,12 @@ export interface Layout extends Size {
 
 export const LINER_DEPTH = 9;
 export const PROFILE_WIDTH = 44;
-const MARGIN = { left: PROFILE_WIDTH + 26, right: COLOUR_BAR_WIDTH + 16, top: LINER_DEPTH + 4, bottom: LINER_DEPTH + 24 };
+const MARGIN = {
+  left: PROFILE_WIDTH + 26,
+  right: COLOUR_BAR_WIDTH + 16,
+  top: LINER_DEPTH + 4,
+  bottom: LINER_DEPTH + 24,
+};
 /** Of the duct's length. A stretched duct is drawn no higher. */
 const TALLEST = 0.3;
 

@@ -52,7 +52,10 @@ function picture(film: Film, standing: Standing): Promise<Picture> {
   const draw = drawWave({ ...sceneOf(film, rasterOf(film.lattice), time, view), probes });
   const subject = `${QUANTITIES[view.quantity].toLowerCase()} at ${formatTime(film, time)}`;
   const note = view.toScale ? "" : ", height not to scale";
-  return renderPicture(standing.caption(film.instability ? "unstable, so there is no wave to show" : subject + note), draw);
+  return renderPicture(
+    standing.caption(film.instability ? "unstable, so there is no wave to show" : subject + note),
+    draw,
+  );
 }
 
 /** Only this is drawn again as time passes. */
@@ -61,7 +64,9 @@ function Wave({ film }: { film: Film }): ReactElement {
   const time = useTime(film);
   const raster = useMemo(() => rasterOf(film.lattice), [film.lattice]);
   const draw = useMemo(() => drawWave(sceneOf(film, raster, time, view)), [film, raster, time, view]);
-  const label = film.instability ? "The duct, with no wave: the run is unstable" : `${QUANTITIES[view.quantity]} in the duct`;
+  const label = film.instability
+    ? "The duct, with no wave: the run is unstable"
+    : `${QUANTITIES[view.quantity]} in the duct`;
   return <Drawing label={label} draw={draw} />;
 }
 
@@ -75,7 +80,10 @@ export function WavePanel({ standing }: { standing: Standing }): ReactElement {
   const layout = film && size && layoutOf(film.study.duct, size, toScale);
   useClock(film, isShown);
 
-  const notes = [layout && layout.stretch > 1 && `Height drawn ×${layout.stretch}.`, !isFull && "Click to place a probe."];
+  const notes = [
+    layout && layout.stretch > 1 && `Height drawn ×${layout.stretch}.`,
+    !isFull && "Click to place a probe.",
+  ];
   return (
     <Panel
       title="Wave"
@@ -92,10 +100,18 @@ export function WavePanel({ standing }: { standing: Standing }): ReactElement {
           <button className="add-probe" title="Add a probe" disabled={isFull} onClick={() => addProbe()}>
             + Probe
           </button>
-          <button title="Let the colours span what is left of the sound, so that the weak end of a run shows" aria-pressed={follows} onClick={() => setView({ follows: !follows })}>
+          <button
+            title="Let the colours span what is left of the sound, so that the weak end of a run shows"
+            aria-pressed={follows}
+            onClick={() => setView({ follows: !follows })}
+          >
             Auto gain
           </button>
-          <button title="Draw the duct's height to the scale of its length" aria-pressed={toScale} onClick={() => setView({ toScale: !toScale })}>
+          <button
+            title="Draw the duct's height to the scale of its length"
+            aria-pressed={toScale}
+            onClick={() => setView({ toScale: !toScale })}
+          >
             To scale
           </button>
         </>

@@ -14,7 +14,9 @@ export function rasterOf({ x, y }: Lattice): Raster {
   const canvas = document.createElement("canvas");
   let image: ImageData | undefined;
   const places = (list: number[], count: number): [number, number][] =>
-    Array.from({ length: count }, (_, i) => placeIn(list, list[0] + ((i + 0.5) / count) * (list[list.length - 1] - list[0])));
+    Array.from({ length: count }, (_, i) =>
+      placeIn(list, list[0] + ((i + 0.5) / count) * (list[list.length - 1] - list[0])),
+    );
   let [columns, rows]: [number, number][][] = [[], []];
   let shades: Uint32Array | undefined;
   const line = new Float32Array(x.length);

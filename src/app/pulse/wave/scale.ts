@@ -43,5 +43,12 @@ export function waveScale(frames: readonly PulseFrame[], quantity: WaveQuantity,
   const peak = Math.max(peakOver(spanned, quantity), FLOOR * peakOver(frames, "pressure")) || 1;
   const [unit, factor] = peak < 0.02 ? ["mPa", 1000] : ["Pa", 1];
   const { colours } = colourScale("instant", undefined, "");
-  return { peak, quantity: "instant", low: -peak * factor, high: peak * factor, colours, label: `${SYMBOLS[quantity]} (${unit})` };
+  return {
+    peak,
+    quantity: "instant",
+    low: -peak * factor,
+    high: peak * factor,
+    colours,
+    label: `${SYMBOLS[quantity]} (${unit})`,
+  };
 }

@@ -31,7 +31,12 @@ export function Transport({ film }: { film?: Film }): ReactElement {
         disabled={disabled}
         onClick={() => usePlayback.setState({ playing: !isPlaying, time: isOver ? 0 : time })}
       />
-      <IconButton icon="restore" label="Replay" disabled={disabled} onClick={() => usePlayback.setState({ playing: true, time: 0 })} />
+      <IconButton
+        icon="restore"
+        label="Replay"
+        disabled={disabled}
+        onClick={() => usePlayback.setState({ playing: true, time: 0 })}
+      />
       <Choice
         label="Speed"
         choices={SPEEDS}
