@@ -1,5 +1,4 @@
 import { patternOf } from "../../../fem/pattern";
-import type { Point } from "../../../geometry/mesh";
 import { biotMedium, foamProperties } from "../../../materials/biot";
 import { product, solveLinear } from "../../../numerics/dense";
 import { fromReal, identity, type Matrix, transpose } from "../../../numerics/matrix";
@@ -7,20 +6,16 @@ import { gaussRule } from "../../../numerics/quadrature";
 import { innerProducts, realProduct } from "../../../numerics/real-dense";
 import type { RealMatrix } from "../../../numerics/real-matrix";
 import { SparseBuilder, type SparseMatrix } from "../../../numerics/sparse";
+import { foamCautions, shearCautions } from "../../foam/cautions";
 import { type Cosines, cosinesOf, ruleAlong } from "../../foam/line";
 import { linesFor, type Lining, liningOf } from "../../foam/lining";
 import type { Foam } from "../../foam/schema";
-import { InputError } from "../../problems";
+import { InputError, type Warning } from "../../problems";
 import { gegenbauer, samplePolynomials, weighted } from "../../silencer/branch/polynomials";
 import { TooLargeError } from "../../silencer/ladder";
 import type { Attachment } from "../galbrun/attachment";
-import type { Samples, Setting, Stretch } from "../model";
+import type { Setting, Stretch } from "../model";
 import { type Placed, sampleFoam } from "./samples";
-
-export interface FoamAttachment extends Attachment {
-  /** At points in the foam, from the attachment's unknowns, which are complex and interleaved. */
-  sample(omega: number, unknowns: Float64Array, points: readonly Point[]): Required<Samples>;
-}
 
 const DEGREES = { least: 16, most: 160 };
 
@@ -41,6 +36,23 @@ function placeOf({ mesh, isAxisymmetric, azimuthalOrder }: Setting, stretch: Str
   }
   const curvature = isAxisymmetric ? outward / face : 0;
   return [{ start, face, outward, length, thickness: foam.thickness, curvature, order: azimuthalOrder }, knots];
+}
+
+/** The greatest |dM/dy| on the face, 1/m. */
+function wallShearOf({ mesh, flow }: Setting, { tag, foam }: Stretch, { face, outward }: Placed): number {
+  const slopes = mesh.facets
+    .filter((facet) => facet.tag === tag && mesh.regions[facet.cell] !== foam?.region)
+    .map(({ cell, side }) => {
+      const [a, b, apex] = [0, 1, 2].map((i) => mesh.vertices[mesh.cells[cell][(side + i) % 3]]);
+      const [x, step] = [(a[0] + b[0]) / 2, 1e-3 * Math.abs(apex[1] - face)];
+      const { u, soundSpeed } = flow.at({
+        cell,
+        x: Float64Array.of(x, x),
+        y: Float64Array.of(face, face - outward * step),
+      });
+      return Math.abs(u[1] - u[0]) / (step * soundSpeed[0]);
+    });
+  return Math.max(...slopes);
 }
 
 /**
@@ -83,7 +95,7 @@ function overlapOf(fine: Cosines, coarse: Cosines): Matrix {
  * A foam behind a straight stretch, reduced to its face. The unknowns are the face's displacement in as many cosines as
  * the gas's mesh can tell apart. The frame's waves may be much shorter, so the foam is resolved anew at each frequency.
  */
-export function foamAttachment(setting: Setting, stretch: Stretch, foam: Foam): FoamAttachment {
+export function foamAttachment(setting: Setting, stretch: Stretch, foam: Foam): Attachment {
   const { gas, order, isAxisymmetric } = setting;
   const [placed, knots] = placeOf(setting, stretch, foam);
   const { length, thickness, curvature, face } = placed;
@@ -92,6 +104,7 @@ export function foamAttachment(setting: Setting, stretch: Stretch, foam: Foam): 
   const degree = Math.min(DEGREES.most, Math.max(DEGREES.least, (knots.length - 1) * order));
   const cosines = cosinesOf({ degree, layers: level + 1 }, length);
   const size = cosines.ends.length;
+  const shear = wallShearOf(setting, stretch, placed);
 
   /** `spread` turns the unknowns into the lining's own cosines. */
   const solve = (omega: number): { lining: Lining; stiffness: Matrix; spread(unknowns: Matrix): Matrix } => {
@@ -119,6 +132,14 @@ export function foamAttachment(setting: Setting, stretch: Stretch, foam: Foam): 
     pattern: patternOf(size, [Int32Array.from(cosines.ends.keys())]),
     normalDisplacement: ({ x }) => traceOf(cosines, knots, order + 1, x),
     matrix: (omega) => solve(omega).stiffness.data.map((value) => value * (isAxisymmetric ? face : 1)),
+    warnings: (frequency) => [
+      ...foamCautions(foam).map((caution) => ({ ...caution, path: [...stretch.path, "foam", ...caution.path] })),
+      ...shearCautions((2 * Math.PI * frequency) / gas.soundSpeed, shear).map((caution): Warning => ({
+        ...caution,
+        path: ["flow", "profile"],
+        band: [frequency, frequency],
+      })),
+    ],
     sample: (omega, unknowns, points) => {
       const frequency = omega / (2 * Math.PI);
       const { lining, spread } = solve(omega);
