@@ -115,7 +115,7 @@ export function ChoiceField({ schema, path }: FieldProps): ReactElement {
   const [value, setValue] = useField<string | undefined>(path);
   const absence = absenceOf(schema);
   const isNamed = (text: string): boolean => absence.toLowerCase().includes(text.split(" ")[0].toLowerCase());
-  const usual = description?.includes("as if absent")
+  const usual = description?.includes(" as if absent")
     ? String(initial)
     : Object.keys(choices).find((key) => isNamed(key) || isNamed(choices[key]));
   // Where absence is none of the choices, it is one of its own.

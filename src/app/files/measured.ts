@@ -24,6 +24,7 @@ export const PLOTTED: Readonly<Record<KindName, readonly Quantity[]>> = {
   silencer: ["transmission-loss", "insertion-loss", "noise-reduction"],
   liner: ["impedance", "absorption"],
   modes: [],
+  field: ["transmission-loss"],
   pulse: ["transmission-loss"],
 };
 

@@ -44,6 +44,13 @@ const WORKSPACES: { readonly [Kind in KindName]: Workspace<StudyOf<Kind>> } = {
     Thumbnail: lazy(() => import("../modes/thumbnail")),
     ...inOneGroup("Duct modes"),
   },
+  field: {
+    title: "Field",
+    purpose: "Sound in shear, swirl and potential flow, with foam or elastic walls",
+    Main: lazy(() => import("../field/workspace")),
+    Thumbnail: lazy(() => import("../field/thumbnail")),
+    ...inOneGroup("Fields in flow"),
+  },
   pulse: {
     title: "Pulse",
     purpose: "A pulse crossing a lined duct with flow, in time",

@@ -78,6 +78,7 @@ export const DOCUMENTS: { readonly [Kind in KindName]: DocumentStore<StudyOf<Kin
   silencer: documentStore(openingStudy("silencer")),
   liner: documentStore(openingStudy("liner")),
   modes: documentStore(openingStudy("modes")),
+  field: documentStore(openingStudy("field")),
   pulse: documentStore(openingStudy("pulse")),
 };
 

@@ -6,6 +6,7 @@ const OPENING_FILES: Readonly<Record<Study["kind"], string>> = {
   silencer: "kirby-a.json",
   liner: "liner-single.json",
   modes: "modes-bypass-duct.json",
+  field: "field-intake.json",
   pulse: "pulse-grazing-tube.json",
 };
 

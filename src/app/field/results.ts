@@ -1,0 +1,126 @@
+import { useStore } from "zustand";
+import { safeFileName } from "../../formats/file-name";
+import type { FieldResult, SensitivityMap } from "../../studies/field/result";
+import type { FieldStudy } from "../../studies/field/schema";
+import { frequenciesOf } from "../../studies/silencer/frequencies";
+import { type Freshness, isBusy, type Line, lineTo, useFreshness } from "../jobs/line";
+import { detectGraphics } from "../scene/graphics";
+import { useEnlarged } from "../shell/enlarged";
+import { pinBoard } from "../shell/pin-board";
+import type { StudyDocument } from "../store/document";
+import type { Comparison, Curve, Task } from "./jobs";
+import { openingPage, pageOf, setView, useDocument, useView } from "./view-state";
+import { placeOf } from "./wording";
+
+export type FieldLine<Result> = Line<FieldStudy, Task, Result>;
+
+const line = <Result>(): FieldLine<Result> =>
+  lineTo(() => new Worker(new URL("../../../workers/field.ts", import.meta.url), { type: "module" }));
+
+// The drawn frequency and the band are solved apart, so that choosing another frequency leaves the curve alone.
+export const sound = line<FieldResult>();
+export const curve = line<Curve>();
+export const otherFields = line<Comparison<FieldResult>>();
+export const otherCurves = line<Comparison<Curve>>();
+export const sensitivity = line<SensitivityMap>();
+
+const LINES = [sound, curve, otherFields, otherCurves, sensitivity] as FieldLine<unknown>[];
+
+export const board = pinBoard("field", curve.use, { keep: (result: Curve) => result });
+
+export const microphoneIndex = ({ microphones = [] }: FieldStudy, chosen: number): number =>
+  Math.min(chosen, microphones.length - 1);
+
+/** The jobs of the page on show. */
+function wantedJobs(study: FieldStudy): Map<unknown, [FieldStudy, Task]> {
+  const view = useView.getState();
+  const page = pageOf(study, view.page);
+  const { frequencies, compare, ...drawn } = study;
+  const varied = page === "equations" || page === "frames" ? page : undefined;
+  const jobs = new Map<unknown, [FieldStudy, Task]>();
+  if (varied) jobs.set(otherFields, [{ ...drawn, compare }, { task: "fields", varied }]);
+  else jobs.set(sound, [drawn, { task: "sound" }]);
+  const microphone = microphoneIndex(study, view.microphone);
+  if (page === "sensitivity" && microphone >= 0) jobs.set(sensitivity, [{ ...drawn, compare }, { task: "sensitivity", microphone }]);
+  if (!frequencies || page === "sensitivity") return jobs;
+  const band = { ...drawn, frequencies, frequency: frequenciesOf({ frequencies }).reduce((a, b) => Math.max(a, b)) };
+  jobs.set(curve, [band, { task: "curve" }]);
+  if (varied) jobs.set(otherCurves, [{ ...band, compare }, { task: "curves", varied }]);
+  return jobs;
+}
+
+function submitChanges(): void {
+  const { study, problems } = useDocument.getState();
+  if (problems.length) return;
+  const jobs = wantedJobs(study);
+  for (const each of LINES) {
+    const job = jobs.get(each);
+    if (job) each.want(...job);
+    else if (isBusy(each.use.getState().status)) each.close();
+  }
+}
+
+function follow({ study, generation }: StudyDocument<FieldStudy>, before: StudyDocument<FieldStudy>): void {
+  if (generation !== before.generation) setView({ page: openingPage(study), microphone: 0 });
+  submitChanges();
+}
+
+/** Keeps the results up with the study and the view, until the returned function is called. */
+export function startSolving(): () => void {
+  const stops = [useDocument.subscribe(follow), useView.subscribe(submitChanges)];
+  submitChanges();
+  return () => {
+    stops.forEach((stop) => stop());
+    LINES.forEach((each) => each.close());
+  };
+}
+
+/** The first impossible input, which may be at a field that is out of sight. */
+export function useObstacle(): string | undefined {
+  return useDocument(({ problems }) => {
+    if (problems.length === 0) return undefined;
+    const [{ path, message }, ...others] = problems;
+    return `${placeOf(path) ?? "Study"}: ${message}${others.length ? ` (${others.length} more to fix)` : ""}`;
+  });
+}
+
+export interface Shown<Result> extends Freshness {
+  result?: Result;
+  /** The one that gave the result. */
+  study?: FieldStudy;
+  task?: Task;
+  isFinal: boolean;
+  fileName(view: string): string;
+  /** For an exported picture, which cannot list the warnings. */
+  caption(view: string): string;
+}
+
+/** A line's answer, unless it is to a study that has since been replaced by another. */
+export function useShown<Result extends { warnings: readonly unknown[] }>({ use }: FieldLine<Result>): Shown<Result> {
+  const channel = useStore(use);
+  const generation = useDocument((state) => state.generation);
+  const name = useDocument(({ study }) => study.name?.trim()) || "Sound field";
+  const isOurs = channel.shown?.generation === generation || channel.shown?.key === channel.wantedKey;
+  const shown = isOurs ? channel.shown : undefined;
+  const isFinal = shown?.final ?? true;
+  const notes = [!isFinal && "unrefined", shown?.result.warnings.length && "with warnings"].filter(Boolean);
+  return {
+    ...useFreshness({ ...channel, shown }),
+    result: shown?.result,
+    study: shown?.study,
+    task: shown?.request,
+    isFinal,
+    fileName: (view) => `${safeFileName(name)}-${view}${isFinal ? "" : "-unrefined"}`,
+    caption: (view) => `${name}: ${view}${notes.length ? ` (${notes.join(", ")})` : ""}`,
+  };
+}
+
+/** Whether a panel's wave should move. Software graphics share their cores with the solver, and so give way to it. */
+export function usePlaying(panel: string, { stale, busy }: Freshness): boolean {
+  const wanted = useView((view) => view.playing);
+  const isHidden = useEnlarged((state) => (state.panel ?? panel) !== panel);
+  const curveIsBusy = useStore(curve.use, ({ status }) => isBusy(status));
+  return wanted && !stale && !isHidden && !(detectGraphics() === "software" && (busy || curveIsBusy));
+}
+
+export const hasPointSource = ({ sources = [] }: FieldStudy): boolean => sources.some(({ type }) => type === "point");

@@ -1,0 +1,128 @@
+import { type ReactElement, useMemo } from "react";
+import { toCsv } from "../../formats/csv";
+import type { Complex } from "../../numerics/complex";
+import type { FieldResult, FieldWall } from "../../studies/field/result";
+import type { FieldStudy } from "../../studies/field/schema";
+import { axisStyle, BASE_LAYOUT, type Figure } from "../plots/figure";
+import { Plot } from "../plots/plot";
+import { figureToPng } from "../plots/plotly";
+import { SERIES_COLOURS, THEME } from "../plots/theme";
+import { Panel } from "../shell/panel";
+import { CURVE_MARGIN } from "../silencer/plots/curve-figure";
+import type { Series } from "../silencer/plots/series";
+import { levelRange } from "./curve-panel";
+import { Legend } from "./legend";
+import { sound, useShown } from "./results";
+import { shellMotion } from "./shell-motion";
+import { levelOf } from "./wording";
+
+const LOOKS = {
+  wall: { name: "Wall", colour: THEME.accent },
+  hub: { name: "Hub", colour: SERIES_COLOURS[0] },
+  body: { name: "Body", colour: THEME.accent },
+};
+
+const QUANTITIES = {
+  pressure: {
+    title: "Wall pressure",
+    axis: "Level, dB re 20 µPa",
+    unit: "dB",
+    read: levelOf,
+    of: (result: FieldResult): Complex[][] => result.wallPressure,
+  },
+  displacement: {
+    title: "Shell displacement",
+    axis: "Amplitude (nm)",
+    unit: "nm",
+    read: ([re, im]: Complex): number => 1e9 * Math.hypot(re, im),
+    of: (result: FieldResult, study: FieldStudy): Complex[][] =>
+      shellMotion(result, study).map((run) => run.map(({ displacement }) => displacement)),
+  },
+};
+
+type WallQuantity = keyof typeof QUANTITIES;
+
+type Run = FieldWall & { x: number[]; values: readonly Complex[] };
+type Look = Pick<Series, "name" | "colour">;
+
+function runsOf(result: FieldResult, study: FieldStudy, quantity: WallQuantity): Run[] {
+  const { walls, x } = result.drawing;
+  const values = QUANTITIES[quantity].of(result, study);
+  return walls
+    .map((wall, i) => ({ ...wall, x: wall.points.map((point) => x[point]), values: values[i] }))
+    .filter((run) => run.values.length > 0);
+}
+
+function plotOf(result: FieldResult, runs: readonly Run[], quantity: WallQuantity): { figure: Figure; looks: Look[] } {
+  const { axis, unit, read } = QUANTITIES[quantity];
+  const sides = [...new Set(runs.map(({ on }) => on))];
+  const lookOf = (side: FieldWall["on"]): Look =>
+    side === "hub" && result.symmetry === "plane" ? { ...LOOKS.hub, name: "Lower wall" } : LOOKS[side];
+  const data = sides.map((side): Figure["data"][number] => {
+    const own = runs.filter(({ on }) => on === side);
+    const { name, colour } = lookOf(side);
+    return {
+      type: "scatter",
+      mode: "lines",
+      name,
+      x: own.flatMap(({ x }) => [...x.map((at) => 1000 * at), null]),
+      y: own.flatMap(({ values }) => [...values.map(read).map((it) => (Number.isFinite(it) ? it : null)), null]),
+      line: { color: colour, width: 1.75 },
+      hovertemplate: `%{y:.4~g} ${unit} at %{x:.4~g} mm<extra></extra>`,
+    };
+  });
+  const treated = runs.filter(({ stretch }) => stretch !== undefined && quantity === "pressure");
+  const shapes = treated.map(({ x }, i) => ({
+    ...({ type: "rect", yref: "paper", y0: 0, y1: 1, layer: "below" } as const),
+    x0: 1000 * Math.min(...x),
+    x1: 1000 * Math.max(...x),
+    fillcolor: THEME.fill,
+    opacity: 0.5,
+    line: { width: 0 },
+    name: "Treated wall",
+    showlegend: i === 0,
+  }));
+  const scale =
+    quantity === "pressure"
+      ? { range: [...levelRange(runs.flatMap(({ values }) => values.map(read)))] }
+      : { rangemode: "tozero" as const };
+  const layout = { ...BASE_LAYOUT, margin: CURVE_MARGIN, shapes, xaxis: axisStyle("x (mm)"), yaxis: { ...axisStyle(axis), ...scale } };
+  return { figure: { data, layout }, looks: sides.map(lookOf) };
+}
+
+function wallCsv(result: FieldResult, runs: readonly Run[], quantity: WallQuantity): string {
+  const { x, y } = result.drawing;
+  const rows = runs.flatMap(({ on, points, values }) =>
+    points.map((point, i) => [on, x[point], y[point], ...values[i]]),
+  );
+  const names = ["on", "x_m", "y_m", `${quantity}_re`, `${quantity}_im`];
+  return toCsv(names.map((name, i) => ({ name, values: rows.map((row) => row[i]) })));
+}
+
+/** Values along the walls. */
+export function WallPanel({ quantity }: { quantity: WallQuantity }): ReactElement {
+  const { result, study, stale, busy, fileName, caption } = useShown(sound);
+  const { title } = QUANTITIES[quantity];
+  const runs = useMemo(() => (result && study ? runsOf(result, study, quantity) : []), [result, study, quantity]);
+  const drawn = useMemo(() => result && plotOf(result, runs, quantity), [result, runs, quantity]);
+  const plot = drawn?.looks.length ? drawn : undefined;
+  return (
+    <Panel
+      title={title}
+      className="along-wall"
+      busy={busy}
+      stale={stale}
+      exports={{
+        fileName: fileName(`wall-${quantity}`),
+        png: plot && (() => figureToPng(plot.figure, caption(`${title.toLowerCase()} at ${result?.frequency} Hz`))),
+        csv: result && plot && (() => wallCsv(result, runs, quantity)),
+      }}
+    >
+      {plot && <Legend series={plot.looks} />}
+      <div className="stage">
+        {plot && <Plot figure={plot.figure} />}
+        {drawn && !plot && <p className="placeholder">There is no wall in this study.</p>}
+      </div>
+    </Panel>
+  );
+}
