@@ -13,8 +13,8 @@ export interface Contribution {
 /** Sums contributions into one sparse complex matrix. */
 export interface BlockSystem {
   pattern: SparseMatrix;
-  /** Interleaved, in the pattern's order. Every block must be one that the system was made for. */
-  valuesAt(omega: number, contributions: readonly (readonly Contribution[])[]): Float64Array;
+  /** Overwrites `sums`, which is interleaved and in the pattern's order. Every block must be one of the system's. */
+  assemble(sums: Float64Array, omega: number, contributions: readonly Contribution[]): void;
 }
 
 function placesIn({ rowStarts, columns }: SparseMatrix, { rows, cols }: Block): Int32Array {
@@ -37,16 +37,15 @@ export function blockSystem(size: number, blocks: readonly Block[]): BlockSystem
   const placesOf = new Map(blocks.map((block) => [block, placesIn(pattern, block)]));
   return {
     pattern,
-    valuesAt: (omega, contributions) => {
-      const sums = new Float64Array(2 * pattern.columns.length);
-      for (const { block, values, power, isImaginary } of contributions.flat()) {
+    assemble: (sums, omega, contributions) => {
+      sums.fill(0);
+      for (const { block, values, power, isImaginary } of contributions) {
         const places = placesOf.get(block);
         if (!places) throw new RangeError("A contribution lies on a block that is not of this system.");
         const factor = omega ** power;
         const part = isImaginary ? 1 : 0;
         for (let k = 0; k < places.length; k++) if (places[k] >= 0) sums[2 * places[k] + part] += factor * values[k];
       }
-      return sums;
     },
   };
 }

@@ -64,10 +64,10 @@ function spaceFor(fronts: readonly Front[]): number {
 }
 
 /** Each entry is added into the first front that eliminates its row or its column. */
-export function planFronts(pattern: SparseMatrix): FrontalPlan {
+export function planFronts(pattern: SparseMatrix, stages?: ArrayLike<number | undefined>): FrontalPlan {
   requireSymmetric(pattern);
   const { rows, rowStarts, columns } = pattern;
-  const roots = minimumDegreeFronts(pattern);
+  const roots = minimumDegreeFronts(pattern, stages);
   childrenFirst(roots).forEach(amalgamate);
   const fronts = childrenFirst(roots);
   const length = fronts.reduce((sum, front) => sum + HEADER + sizeOf(front) + front.border.length, 0);

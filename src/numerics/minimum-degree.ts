@@ -33,6 +33,8 @@ interface Clique {
   mark: number;
 }
 
+const NONE: Group[] = [];
+
 function haveSameRow({ rowStarts, columns }: SparseMatrix, i: number, j: number): boolean {
   const length = rowStarts[i + 1] - rowStarts[i];
   if (length !== rowStarts[j + 1] - rowStarts[j]) return false;
@@ -147,19 +149,31 @@ function mergeTwins(groups: readonly Group[]): void {
 /**
  * The roots of the tree of fronts for a symmetric pattern, by approximate minimum degree.
  * Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17, 886-905.
+ * An unknown that has a stage waits for those of all lower stages. One that has none goes when its degree is least.
  */
-export function minimumDegreeFronts(pattern: SparseMatrix): Front[] {
+export function minimumDegreeFronts(pattern: SparseMatrix, stages: ArrayLike<number | undefined> = []): Front[] {
   const groups = initialGroups(pattern);
   // A group is queued again whenever its degree changes, and its stale entries are skipped.
   const queues = new Array<Group[] | undefined>(pattern.rows + 1).fill(undefined);
   let least = 0;
+  let stage = -1;
+  const stageOf = groups.map(({ unknowns }) => stages[unknowns[0]] ?? -1);
+  const waiting: (Group[] | undefined)[] = [];
+  for (const group of groups) if (stageOf[group.id] >= 0) (waiting[stageOf[group.id]] ??= []).push(group);
   const enqueue = (group: Group): void => {
+    if (stageOf[group.id] > stage) return;
     (queues[group.degree] ??= []).push(group);
     least = Math.min(least, group.degree);
   };
   groups.forEach(enqueue);
   const roots: Front[] = [];
   for (let left = pattern.rows, mark = groups.length; left > 0;) {
+    const due = (stage >= 0 ? waiting[stage] : undefined) ?? NONE;
+    while (due.at(-1)?.weight === 0) due.pop();
+    if (due.length === 0 && stage + 1 < waiting.length) {
+      waiting[++stage]?.forEach(enqueue);
+      continue;
+    }
     const pivot = queues[least]?.pop();
     if (!pivot) least++;
     if (!pivot || pivot.weight === 0 || pivot.degree !== least) continue;

@@ -39,12 +39,17 @@ function vacate(arena: Arena): void {
   arena.clear();
 }
 
-function factor(arena: Arena, pattern: SparseMatrix, plan: FrontalPlan, values: Float64Array): Layout {
+/** Writes a matrix's values, interleaved and in the pattern's order, over whatever is there. */
+export type ValueWriter = (values: Float64Array) => void;
+
+function factor(arena: Arena, pattern: SparseMatrix, plan: FrontalPlan, write: ValueWriter): Layout {
   const n = pattern.rows;
   const { kernels } = arena;
   vacate(arena);
-  const matrix = arena.copyIn(values);
-  if (!kernels.allFinite(values.length, matrix)) throw new NumericalError("The matrix is not finite.");
+  const length = 2 * pattern.columns.length;
+  const matrix = arena.reserve(length);
+  write(new Float64Array(kernels.memory.buffer, matrix, length));
+  if (!kernels.allFinite(length, matrix)) throw new NumericalError("The matrix is not finite.");
   const scales = arena.reserve(2 * n);
   const starts = arena.copyInIntegers(pattern.rowStarts);
   const columns = arena.copyInIntegers(pattern.columns);
@@ -78,6 +83,16 @@ function solve(arena: Arena, layout: Layout, fronts: number, rhs: Matrix, isTran
   return { rows: n, cols, data: arena.copyOut(solution, data.length) };
 }
 
+/** Makes the factorisations on a pattern eliminate its unknowns by rising stage, such as those of a nested dissection. */
+export function orderByStages(pattern: SparseMatrix, stages: ArrayLike<number | undefined>): void {
+  plans.set(pattern.columns, planFronts(pattern, stages));
+}
+
+/** As `factorComplex` for one solve, with the values written straight to where they are factored. */
+export function solveComplex(pattern: SparseMatrix, write: ValueWriter, rhs: Matrix): Matrix {
+  return solverOf(pattern, write)(rhs);
+}
+
 /** Solves with a factored matrix, or with its plain transpose. */
 export type SparseSolver = (rhs: Matrix, form?: "transposed") => Matrix;
 
@@ -90,12 +105,16 @@ export type SparseSolver = (rhs: Matrix, form?: "transposed") => Matrix;
 export function factorComplex(pattern: SparseMatrix, values: Float64Array): SparseSolver {
   requireSquare(pattern);
   requireEqual("The entries of a pattern and its complex values", pattern.columns.length, values.length / 2);
+  const kept = values.slice();
+  return solverOf(pattern, (into) => into.set(kept));
+}
+
+function solverOf(pattern: SparseMatrix, write: ValueWriter): SparseSolver {
   const n = pattern.rows;
   const plan = plans.get(pattern.columns) ?? planFronts(pattern);
   plans.set(pattern.columns, plan);
   const arena = (home ??= new Arena());
-  const kept = values.slice();
-  let layout = n > 0 ? factor(arena, pattern, plan, kept) : undefined;
+  let layout = n > 0 ? factor(arena, pattern, plan, write) : undefined;
   let snapshot: Float64Array | undefined;
 
   return (rhs, form) => {
@@ -106,7 +125,7 @@ export function factorComplex(pattern: SparseMatrix, values: Float64Array): Spar
       arena.copyIn(snapshot);
       resident = layout;
     } else if (resident !== layout) {
-      layout = factor(arena, pattern, plan, kept);
+      layout = factor(arena, pattern, plan, write);
       snapshot = arena.copyOut(layout.matrix, (layout.end - layout.matrix) / 8);
     }
     return solve(arena, layout, plan.fronts, rhs, form === "transposed");

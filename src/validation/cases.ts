@@ -2,9 +2,11 @@ import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
 import { ductModeCases } from "./duct-modes";
 import { expansionCases } from "./expansions";
+import { galbrunCases } from "./galbrun";
 import { foamModeCases } from "./foam-modes";
 import { poroelasticLiningCases } from "./poroelastic-lining";
 import { profileCases } from "./profiles";
+import { scalarOperatorCases } from "./scalar-operators";
 import { scatteringMatrixCases } from "./scattering-matrix";
 import { segmentedLinerCases } from "./segmented-liners";
 import { linerCases } from "./liners";
@@ -12,6 +14,7 @@ import { sideBranchCases } from "./side-branches";
 import { silencerCases } from "./silencer";
 import { splicedDuctCases } from "./spliced-ducts";
 import { swirlCases } from "./swirl-and-elastic-walls";
+import { timeDomainDuctCases } from "./time-domain-duct";
 import { wedgeDuctCases } from "./wedge-ducts";
 
 export const REFERENCE_CASES: readonly ReferenceCase[] = [
@@ -26,6 +29,9 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...ductModeCases,
   ...splicedDuctCases,
   ...wedgeDuctCases,
+  ...timeDomainDuctCases,
+  ...galbrunCases,
+  ...scalarOperatorCases,
   ...swirlCases,
   ...foamModeCases,
   ...poroelasticLiningCases,

@@ -7,7 +7,7 @@ import type { Attachment } from "./attachment";
 /** The structure along a stretch, if it has unknowns of its own. */
 export function attachmentOf(setting: Setting, stretch: Stretch): Attachment | undefined {
   const { shell, foam } = stretch.given;
-  if (shell) return shellAttachment(setting, stretch.tag, shell);
+  if (shell) return shellAttachment(setting, stretch, shell);
   return foam && foamAttachment(setting, stretch, foam);
 }
 

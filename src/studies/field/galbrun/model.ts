@@ -1,6 +1,7 @@
 import { addProduct, type BlockSystem, blockSystem, type Contribution } from "../../../fem/blocks";
+import { dissection } from "../../../fem/dissection";
 import type { Complex } from "../../../numerics/complex";
-import { factorComplex } from "../../../numerics/sparse-lu";
+import { orderByStages, solveComplex } from "../../../numerics/sparse-lu";
 import { radialModes } from "../../modes/radial/solver";
 import { GAS, type Model, type Setting, type Solution } from "../model";
 import type { Attachment } from "./attachment";
@@ -18,7 +19,7 @@ import { type Joint, jointOf, localWall, wallSides } from "./walls";
 /** Room for the ends' amplitudes grows by this many, so that a sweep seldom needs a new pattern. */
 const AMPLITUDES_AT_ONCE = 12;
 /** Kept for each entry of a cell's block: its values, its place, and its share of the pattern and the plan. */
-const BYTES_PER_ENTRY = 24;
+const BYTES_PER_ENTRY = 16;
 
 /** The unknowns beyond those of the gas, and the pattern of the whole. */
 interface Layout {
@@ -67,7 +68,10 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
       ...joined.flatMap((part) => part?.joint.blocks ?? []),
       ...borders.flatMap((border) => border.blocks),
     ]);
-    return (kept = { structures, capacity, joined, borders, system: blockSystem(size, [...blocks]) });
+    const system = blockSystem(size, [...blocks]);
+    const stages = dissection(built.mesh, spaces.size, (cell) => spaces.unknownsOf(cell));
+    orderByStages(system.pattern, stages);
+    return (kept = { structures, capacity, joined, borders, system });
   }
 
   function solve(frequency: number, setting: Setting): Solution {
@@ -77,13 +81,14 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
     const modes = Math.max(0, ...matched.map((_, end) => ports[end].outgoing.length));
     const { joined, borders, system } = layoutFor(setting, modes, layers);
     const locals = setting.stretches.map((stretch, i) => localWall(stretch, walls[i], spaces, blockOf, frequency));
-    const values = system.valuesAt(omega, [
+    const contributions = [
       constant,
       layers,
       ...locals.map(({ contributions }) => contributions),
       ...joined.map((part) => part?.joint.contributions(omega) ?? []),
       ...borders.map((border, end) => border.contributions(ports[end].outgoing)),
-    ]);
+    ].flat();
+    const write = (values: Float64Array): void => system.assemble(values, omega, contributions);
 
     const { rows } = system.pattern;
     const injected = new Float64Array(2 * rows);
@@ -95,7 +100,7 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
     });
     const layered = layersAt ? ports.map((port) => layeredEnd(setting, spaces, port, layers, omega)) : [];
     for (const end of layered) end.addLoad(load);
-    const { data: solution } = factorComplex(system.pattern, values)({ rows, cols: 1, data: load });
+    const { data: solution } = solveComplex(system.pattern, write, { rows, cols: 1, data: load });
 
     const amplitudesAt = (end: number): Complex[] =>
       layered.at(end)?.amplitudes(solution) ??
