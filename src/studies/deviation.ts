@@ -41,6 +41,9 @@ export function computedCurve(result: Result, quantity: Quantity): Curve | undef
   }
   if (result.kind === "field")
     return among(result.curve.frequencies, { "transmission-loss": result.curve.transmissionLoss });
+  if (result.kind === "pulse") {
+    return among(result.frequencies, { "transmission-loss": result.spectrum?.transmissionLoss });
+  }
   if (result.kind === "liner")
     return among(result.frequencies, { impedance: result.impedance, absorption: result.absorption });
   if ("variant" in result || !result.curves) return undefined;

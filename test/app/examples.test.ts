@@ -29,6 +29,10 @@ test.each(FILES)("the example %s opens, saves, converges and can be drawn", (fil
     expect(modes.some(({ excited }) => excited)).toBe(true);
     expect(field.surfaces.every(({ pressure }) => pressure.every(Number.isFinite))).toBe(true);
     expect(field.peak).toBeGreaterThan(0.5);
+  } else if (study.kind === "pulse") {
+    const { verdict, converged } = solve(study);
+    const isMeantToGrow = file.includes("instability");
+    expect([verdict, converged]).toEqual(isMeantToGrow ? ["unstable", false] : ["decayed", true]);
   } else if (study.kind === "liner") {
     const { converged, absorption } = solve(study);
     expect(converged).toBe(true);

@@ -43,12 +43,14 @@ const defaultDamping = ({ isIllPosed }: Duct): number => (isIllPosed ? 0.5 : 0.2
 /** m: the automatic dx in plug flow over a liner, where a finer one lets faster-growing surface waves in. */
 export const plugSpacing = (duct: Duct): number => Math.min(shortestWave(duct) / PLUG, duct.height / 4);
 
-export function spacingOf({ accuracy = DEFAULT_ACCURACY, grid = {} }: PulseStudy, duct: Duct): Spacing {
+export function spacingOf({ accuracy = DEFAULT_ACCURACY, grid = {}, walls }: PulseStudy, duct: Duct): Spacing {
   const fineness = Math.min(1.5, Math.cbrt(accuracy / DEFAULT_ACCURACY));
   const { height, gas, top } = duct;
   const dx = duct.isIllPosed ? plugSpacing(duct) : fineness * Math.min(shortestWave(duct) / ALONG, height / 9);
   const dy = grid.dy ?? Math.max(grid.wallDy ?? 0, fineness * Math.min(gas.soundSpeed / top / ACROSS, height / 12));
-  const wallDy = grid.wallDy ?? Math.min(dy, fineness * Math.max(0.45 * layerScale(duct), FINEST_WALL * height));
+  // A liner sheds slow eddies deep in the boundary layer, which radiate again at its far edge.
+  const share = walls?.length ? 0.24 : 0.4;
+  const wallDy = grid.wallDy ?? Math.min(dy, fineness * Math.max(share * layerScale(duct), FINEST_WALL * height));
   return { dx: grid.dx ?? dx, dy, wallDy, damping: grid.damping ?? defaultDamping(duct) };
 }
 

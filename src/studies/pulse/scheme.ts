@@ -23,6 +23,9 @@ const THIRD_DIFFERENCE = [-1, 3, -3, 1];
 const SIXTH_POWER = [20, -15, 6, -1, 0].map((weight) => weight / 64);
 const EIGHTH_POWER = [70, -56, 28, -8, 1].map((weight) => weight / 256);
 
+/** Over the first cut-on: the frequency under which the ends absorb as a sponge does. */
+const LEAK = 0.03;
+
 export interface Scheme {
   columns: number;
   rows: number;
@@ -82,7 +85,7 @@ export function schemeOf(duct: Duct, grid: Grid): Scheme {
   // Hu's (2005) matched layer. The skew keeps waves whose crests and energy go opposite ways from growing in it, and
   // the leak turns it into a plain sponge for slow eddies.
   const skew = duct.meanMach / (1 - duct.meanMach ** 2);
-  const leak = (0.03 + (duct.profile ? ((globalThis as { LK?: number }).LK ?? 3) * duct.peakMach ** 4 : 0)) * (Math.PI / duct.height);
+  const leak = (LEAK * Math.PI) / duct.height;
   const absorption = Array.from({ length: stride }, (_, at) => {
     const depth = Math.max(0, layer - (at - GHOSTS), at - GHOSTS - (columns - 1 - layer));
     return grid.absorption * (depth / layer) ** 2;

@@ -6,9 +6,10 @@ import { toleranceAt } from "./passage";
 import type { Instability, PulseSpectrum } from "./result";
 import { puffRadius } from "./source";
 import type { Setup } from "./stepper";
+import { surfaceWave } from "./surface-wave";
 
 /** The fewest points in a wavelength along and across the duct, and in the distance to half the flow's peak. */
-const [ALONG, ACROSS, IN_LAYER] = [6, 9, 1.25];
+const [ALONG, ACROSS, IN_LAYER] = [6, 9, 1.6];
 /** The share of the incident power that the walls must add before it is reported. */
 const GAIN = 0.05;
 
@@ -44,7 +45,7 @@ export function setupWarnings({ study, duct, linings }: Setup, grid: Grid): Warn
       code: "pulse-layer-unresolved",
       message:
         `The flow reaches half its peak ${roughly(layerScale(duct))} from the wall, but the spacing there is ` +
-        `${roughly(grid.wallDy)}. Lower wallDy to ${roughly(layerScale(duct) / 2)}, or use a thicker boundary layer.`,
+        `${roughly(grid.wallDy)}. Lower wallDy to ${roughly(layerScale(duct) / 4)}, or use a thicker boundary layer.`,
       path: ["grid", "wallDy"],
     });
   }
@@ -73,14 +74,19 @@ export function setupWarnings({ study, duct, linings }: Setup, grid: Grid): Warn
 function causeOf({ duct, linings }: Setup, grid: Grid): string {
   if (duct.isIllPosed) {
     const coarser = roughly(Math.max(plugSpacing(duct), 1.5 * grid.dx));
+    const rates = linings.flatMap(({ channels }) => {
+      const wave = surfaceWave(channels, duct.gas.soundSpeed, duct.peakMach, Math.PI / (2 * grid.dx));
+      return wave && !channels[0].poles.length && !channels[0].delay ? [tidy(-wave[1], 2)] : [];
+    });
+    const example = rates.length ? `: undamped, one four cells long would gain ${Math.max(...rates)} nepers a second` : "";
     return (
-      "Plug flow over a liner feeds surface waves, and the shorter they are the faster they grow. Give the flow a " +
+      `Plug flow over a liner feeds surface waves, and the shorter they are the faster they grow${example}. Give the flow a ` +
       `boundary layer or raise the wall's resistance; or hide them with more damping and a dx of ${coarser}.`
     );
   }
   if (!duct.peakMach) return "Without flow, only a wall model that is not passive can feed it. Use the passive fit.";
   if (isLayerCoarse(duct, grid)) {
-    return `The boundary layer is not resolved, and so acts like plug flow. Lower wallDy to ${roughly(layerScale(duct) / 2)}.`;
+    return `The boundary layer is not resolved, and so acts like plug flow. Lower wallDy to ${roughly(layerScale(duct) / 4)}.`;
   }
   if (!linings.length) return "Between rigid walls it comes from the grid. Raise the damping.";
   return (
