@@ -42,6 +42,10 @@ const workloads = {
     order: 2,
     flow: { mach: 0, profile: { type: "boundary-layer", thickness: 0.01 } },
   }),
+  "Boundary layer and swirl, order 2, ka = 16": workloadOf(16, {
+    order: 2,
+    flow: { mach: 0, profile: { type: "parabolic-layer", thickness: 0.05 }, swirl: { rate: 60 } },
+  }),
 };
 
 function run({ repeats }: Settings): boolean {

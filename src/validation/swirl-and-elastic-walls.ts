@@ -37,7 +37,13 @@ function errorsOf(duct: Duct, radialOrder: number, run: SwirlingRun): number[] {
   });
 }
 
-const modeCase = (name: string, subject: string, duct: Duct, radialOrder: number, runs: readonly SwirlingRun[]): ReferenceCase => ({
+const modeCase = (
+  name: string,
+  subject: string,
+  duct: Duct,
+  radialOrder: number,
+  runs: readonly SwirlingRun[],
+): ReferenceCase => ({
   id: `swirl-and-elastic-walls/${name}`,
   description: `${subject}, by the reduced and the complete model. The worst error over its tolerance.`,
   source:
@@ -65,13 +71,22 @@ export const swirlCases: ReferenceCase[] = [
         ...CUT_OFFS.flatMap(({ order, radialOrder, rate, exact, printed }) => {
           const flow = { mach: 0.3, swirl: { rate, model: "reduced" } } as const;
           const found = modeOf({ frequency: 400, section: CIRCLE }, flow, order, radialOrder)?.cutOffFrequency ?? NaN;
-          return [Math.abs(found / exact - 1) / TOLERANCES.cutOff, Math.abs(found - printed) / TOLERANCES.printedCutOff];
+          return [
+            Math.abs(found / exact - 1) / TOLERANCES.cutOff,
+            Math.abs(found - printed) / TOLERANCES.printedCutOff,
+          ];
         }),
       ),
   },
   modeCase("lined-uniform-10-0", "A lined annulus in uniform flow and rigid-body swirl", LINED, 0, LINED_UNIFORM),
   modeCase("lined-sheared-10-0", "A lined annulus with boundary layers and a free vortex", LINED, 0, LINED_SHEARED),
-  modeCase("shell-5-0", "An aluminium shell round a swirling flow", { frequency: 500, section: CIRCLE, wall: ALUMINIUM }, 0, SHELL),
+  modeCase(
+    "shell-5-0",
+    "An aluminium shell round a swirling flow",
+    { frequency: 500, section: CIRCLE, wall: ALUMINIUM },
+    0,
+    SHELL,
+  ),
   modeCase(
     "lined-hub-shell-2-3",
     "A lined hub in an aluminium shell",

@@ -19,7 +19,9 @@ const SHAPE_FIELDS: Readonly<Record<string, Path[]>> = {
 function reshaped(before: SectionStudy, study: SectionStudy): SectionStudy {
   const lost = (SHAPE_FIELDS[before.section.shape] ?? []).filter((path) => valueAt(study, path) !== undefined);
   const bare = lost.reduce((rest, path) => withValue(rest, path, undefined), study);
-  return linedPlaces(bare).length || (bare.wall?.shell ?? bare.wall?.foam) ? bare : { ...bare, wall: { ...bare.wall, ...firstLining(before) } };
+  return linedPlaces(bare).length || (bare.wall?.shell ?? bare.wall?.foam)
+    ? bare
+    : { ...bare, wall: { ...bare.wall, ...firstLining(before) } };
 }
 
 function firstLining(study: DuctStudy): WedgeStudy["wall"] {

@@ -85,8 +85,10 @@ export function classify(duct: Duct, frequency: number, problem: SectionProblem,
     return { root, direction, kind, attenuation: DB_PER_NEPER * loss, isDoubtful: isSuspect && !limit };
   };
   // Where nothing decays, the modes nearest to a plane wave come first.
-  const detail = ({ root }: Classed): number => 
-    root.radialOrder === undefined ? abs(transverseSquare(wavenumber, guide.mach, root.wavenumber)) : -1 / (1 + root.radialOrder);
+  const detail = ({ root }: Classed): number =>
+    root.radialOrder === undefined
+      ? abs(transverseSquare(wavenumber, guide.mach, root.wavenumber))
+      : -1 / (1 + root.radialOrder);
   const ranked = (modes: Classed[]): Classed[] =>
     modes.sort(
       (a, b) => b.direction - a.direction || Math.abs(a.attenuation) - Math.abs(b.attenuation) || detail(a) - detail(b),

@@ -56,7 +56,7 @@ export function attenuationCurves(
   if (!duct.isSpectral && frequencies.length > MOST_MESHED_FREQUENCIES) {
     const message =
       `There are ${frequencies.length} frequencies, but the most ${shown.listing.problem.extras ? "with swirl, a shell or a foam" : "for a meshed section"} ` +
- `is ${MOST_MESHED_FREQUENCIES}. ` +
+      `is ${MOST_MESHED_FREQUENCIES}. ` +
       "Use fewer, or a longer step.";
     throw new InputError([{ path: ["frequencies"], message }]);
   }

@@ -117,7 +117,10 @@ export const wall = field(
     }).optional(),
     arcs: arcs.optional(),
   }),
-  { title: "Wall", description: "Rigid unless it has an impedance, a liner or an oscillator, or is a shell or a foam." },
+  {
+    title: "Wall",
+    description: "Rigid unless it has an impedance, a liner or an oscillator, or is a shell or a foam.",
+  },
 );
 
 export const hub = field(z.strictObject({ ...treatment, shell: shell.optional(), arcs: arcs.optional() }), {

@@ -27,7 +27,8 @@ export function listModes(duct: Duct, frequency: number, changes?: Partial<Secti
     const spectrum = spectrumOf(duct, { ...problem, count });
     const classed = classify(duct, frequency, problem, spectrum);
     const missing = missingFrom(problem, classed);
-    if (missing === 0 || !(duct.isSpectral || problem.extras) || attempt === ATTEMPTS) return { problem, spectrum, classed };
+    if (missing === 0 || !(duct.isSpectral || problem.extras) || attempt === ATTEMPTS)
+      return { problem, spectrum, classed };
     count += attempt * (missing + 1);
   }
 }

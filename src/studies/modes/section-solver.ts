@@ -52,7 +52,7 @@ export interface Root {
   radialOrder?: number;
   /** As `DuctMode.cutOffFrequency`. */
   cutOff?(): number | undefined;
-  shellDisplacement?: DuctMode['shellDisplacement'];
+  shellDisplacement?: DuctMode["shellDisplacement"];
   /** If the solver knows it. */
   kind?: ModeKind;
   /** As `DuctMode.symmetry`. */

@@ -89,7 +89,9 @@ export function WallFields(): ReactElement | null {
   const study = useDocument((state) => state.study);
   if (isWedge(study)) return null;
   const { shape } = study.section;
-  const elastic = (["shell", "foam"] as const).filter((way) => shape === "circle" || shape === "annulus" || study.wall?.[way]);
+  const elastic = (["shell", "foam"] as const).filter(
+    (way) => shape === "circle" || shape === "annulus" || study.wall?.[way],
+  );
   return (
     <>
       <Place title="Wall" path={["wall"]} help={infoOf(wall).description} elastic={elastic} />
@@ -101,7 +103,13 @@ export function WallFields(): ReactElement | null {
       <Places schema={wall.shape.arcs} path={["wall", "arcs"]} />
       {(shape === "annulus" || study.hub) && (
         <div role="group" aria-label="The hub">
-          <Place title="Hub" path={["hub"]} help={infoOf(hub).description} inherits={shape !== "annulus"} elastic={["shell"]} />
+          <Place
+            title="Hub"
+            path={["hub"]}
+            help={infoOf(hub).description}
+            inherits={shape !== "annulus"}
+            elastic={["shell"]}
+          />
           <Places schema={hub.shape.arcs} path={["hub", "arcs"]} />
         </div>
       )}

@@ -1,7 +1,10 @@
 import { MeshError } from "../../../geometry/mesh-error";
+import { sectionArea } from "../../../geometry/section";
 import { cached, keyOf } from "../../cache";
 import { InputError } from "../../problems";
 import { tidy } from "../../wording";
+import { outerShapeOf } from "../pieces";
+import { layerEdgeOf } from "../profile";
 import type { SectionProblem, State } from "../section-solver";
 import type { Pencil } from "./discs";
 import { eulerSystem } from "./euler";
@@ -50,8 +53,14 @@ function meshed<T>(compute: () => T): T {
   }
 }
 
-function wallLayers({ flow: { profile }, accuracy }: SectionProblem, size: number, decay: number): number {
-  const thickness = Math.min(4 / decay, profile?.type === "boundary-layer" ? 2.5 * profile.thickness : Infinity);
+function wallLayers({ section, flow: { profile }, accuracy }: SectionProblem, size: number, decay: number): number {
+  const tanh = profile?.type === "boundary-layer" ? 2.5 * profile.thickness : Infinity;
+  // A polynomial's layer is about the depth over the exponent.
+  const steep =
+    profile?.type === "polynomial"
+      ? (4 * Math.sqrt(sectionArea(outerShapeOf(section)) / Math.PI)) / profile.exponent
+      : Infinity;
+  const thickness = Math.min(4 / decay, tanh, steep, (profile && layerEdgeOf(profile)) ?? Infinity);
   const layers = Math.ceil(Math.log(thickness / size) / Math.log(LAYER_RATIO));
   // A power law's error goes as the thickness of the first layer.
   const singular = profile?.type === "power-law" ? Math.ceil(Math.log(30 * accuracy) / Math.log(LAYER_RATIO)) : 0;
@@ -61,7 +70,8 @@ function wallLayers({ flow: { profile }, accuracy }: SectionProblem, size: numbe
 export function meanShare(problem: SectionProblem): number {
   const layout = layoutOf(problem);
   const shape: FlowShape = { ...shapeOf(problem), measure: "mean" };
-  const size = Math.sqrt(layout.area) / 4;
+  // The edge of a layer cuts through cells, where a high order does little.
+  const size = Math.sqrt(layout.area) / (shape.profile && layerEdgeOf(shape.profile) ? 16 : 4);
   const compute = (): number =>
     speedsOf(layout, shape, meshOf(layout, { size, layers: wallLayers(problem, size, 0) + 1 }, 0), 6).peak;
   return 1 / meshed(() => cached(keyOf("modes-peak", layout.key, shape, problem.accuracy), compute, () => 0));

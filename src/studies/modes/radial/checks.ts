@@ -32,7 +32,10 @@ export function checkExtras(study: SectionStudy): Problem[] {
   if (section.shape !== "circle" && section.shape !== "annulus") {
     const because = `a circle or an annulus, but the section is "${section.shape}"`;
     return [
-      ...given.map(([path, , name]) => ({ path, message: `${name} needs ${because}. Remove it, or change the shape.` })),
+      ...given.map(([path, , name]) => ({
+        path,
+        message: `${name} needs ${because}. Remove it, or change the shape.`,
+      })),
       ...((order ?? 0) < 0 ? [{ path: ["order"], message: `A negative order needs ${because}. Drop its sign.` }] : []),
     ];
   }
@@ -52,7 +55,9 @@ export function checkExtras(study: SectionStudy): Problem[] {
   });
   const { soundSpeed } = resolveGas(study.gas);
   return [
-    ...(order === undefined ? [{ path: ["order"], message: `${name} is solved for one order at a time. Give the order.` }] : []),
+    ...(order === undefined
+      ? [{ path: ["order"], message: `${name} is solved for one order at a time. Give the order.` }]
+      : []),
     ...tooThick,
     ...(flow?.swirl ? checkSwirl(flow.swirl, inner, section.radius, soundSpeed, ["flow", "swirl"]) : []),
   ];

@@ -15,7 +15,9 @@ const MOST_STEPS = 30;
  */
 export function cutOffFrequency(duct: RadialDuct, order: number, radialOrder: number): number | undefined {
   if (order === 0 && radialOrder === 0) return 0;
-  const transverse = rigidWavenumbers(duct, order, radialOrder + 2);
+  // Many radial orders then share one eigenproblem.
+  const shared = 2 ** Math.ceil(Math.log2(radialOrder + 8));
+  const transverse = rigidWavenumbers(duct, order, shared).slice(0, radialOrder + 2);
   const radii = coarseRadii(duct, order, 1.3 * transverse[radialOrder + 1]);
   const [coarse, fine] = [0, LEVEL].map((level) => radialTrack(duct, radii, level));
   const average = averageOf(fine);

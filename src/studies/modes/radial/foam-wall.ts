@@ -1,17 +1,6 @@
 import { type BiotMedium, biotMedium, biotWaves, foamProperties, screenImpedance } from "../../../materials/biot";
 import type { Gas } from "../../../materials/gas";
-import {
-  abs,
-  add,
-  type Complex,
-  divide,
-  multiply,
-  ONE,
-  scale,
-  sqrt,
-  subtract,
-  ZERO,
-} from "../../../numerics/complex";
+import { abs, add, type Complex, divide, multiply, ONE, scale, sqrt, subtract, ZERO } from "../../../numerics/complex";
 import { scaledCylinder } from "../../../numerics/special/bessel";
 import type { Foam } from "../../foam/schema";
 import type { RadialWall } from "./model";
@@ -125,7 +114,12 @@ function borderedDeterminants(columns: Complex[][]): { pair: Complex[]; exponent
     const sizeAt = (j: number): number => abs(columns[j][row]) * weights[j];
     let best = row;
     for (let j = row + 1; j <= last; j++) if (sizeAt(j) > sizeAt(best)) best = j;
-    [columns[row], columns[best], weights[row], weights[best]] = [columns[best], columns[row], weights[best], weights[row]];
+    [columns[row], columns[best], weights[row], weights[best]] = [
+      columns[best],
+      columns[row],
+      weights[best],
+      weights[row],
+    ];
     const pivot = columns[row];
     phase = multiply(phase, scale(pivot[row], (best === row ? 1 : -1) / abs(pivot[row])));
     exponent += Math.log(abs(pivot[row]));

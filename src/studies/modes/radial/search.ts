@@ -37,7 +37,9 @@ export function convectedOf({ tone, track }: RadialSystem): Convected {
 
 /** Whether a root lies beside the convected waves, where coarse steps make false ones. */
 export const isBeside = ({ clear, isEverywhere, isPole }: Convected, k: number, [re, im]: Complex): boolean =>
-  !isPole && Math.abs(im) < Math.max(Math.abs(re), isEverywhere ? 0.2 * k : 0) && (isEverywhere || re < clear[0] || re > clear[1]);
+  !isPole &&
+  Math.abs(im) < Math.max(Math.abs(re), isEverywhere ? 0.2 * k : 0) &&
+  (isEverywhere || re < clear[0] || re > clear[1]);
 
 /** Whether a root can be told from the convected waves. */
 export const isClear = ({ clear, isEverywhere, isPole }: Convected, k: number, [re, im]: Complex): boolean =>
@@ -49,7 +51,11 @@ export const isClear = ({ clear, isEverywhere, isPole }: Convected, k: number, [
  * The box up to the convected waves, and then on either side of a wedge round them. Where they are everywhere, the
  * wedge is a strip round the whole real axis.
  */
-function patchesOf([low, high]: Box, { clear, isEverywhere, isPole }: Convected, k: number): { sound: Patch[]; wings: Patch[] } {
+function patchesOf(
+  [low, high]: Box,
+  { clear, isEverywhere, isPole }: Convected,
+  k: number,
+): { sound: Patch[]; wings: Patch[] } {
   if (isPole) return { sound: [boxPatch(low, high)], wings: [] };
   const [left, right] = isEverywhere ? [0, 0] : clear.map((end) => UNSEARCHED.share * end);
   const [from, to] = [Math.max(low[0], left), Math.min(high[0], right)];

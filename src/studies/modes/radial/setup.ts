@@ -56,7 +56,10 @@ export function boundaryOf(problem: RoundProblem, duct: RadialDuct, state: State
       type: "shell",
       response: donnellResponse(shell, radius, order, frequency),
       horizon: 1.5 * free * loading ** 0.25,
-      warnings: shellCautions(shell, radius, order, frequency).map((caution) => ({ ...caution, path: [name, "shell"] })),
+      warnings: shellCautions(shell, radius, order, frequency).map((caution) => ({
+        ...caution,
+        path: [name, "shell"],
+      })),
     };
   }
   const foam = name === "wall" ? extras.wall.foam : undefined;

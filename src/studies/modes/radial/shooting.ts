@@ -102,7 +102,11 @@ export function endOf(track: RadialTrack, tone: Tone, kx: Complex, side: 1 | -1)
   const { displacement, pressure, exponent = 0 } = wall(kx);
   const radial = scale(displacement, side);
   // The wall moves through the mean pressure's gradient.
-  return [subtract(pressure, scale(radial, gradients[side > 0 ? 1 : 0])), scale(radial, duct.isRound ? radius : 1), exponent];
+  return [
+    subtract(pressure, scale(radial, gradients[side > 0 ? 1 : 0])),
+    scale(radial, duct.isRound ? radius : 1),
+    exponent,
+  ];
 }
 
 const current: Shot = new Float64Array(5);

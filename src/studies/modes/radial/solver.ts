@@ -17,7 +17,8 @@ const GROWTH = 0.01;
 export function rigidWavenumbers({ isRound, inner, outer }: RadialDuct, order: number, count: number): number[] {
   if (!isRound) return Array.from({ length: count }, (_, n) => (n * Math.PI) / (outer - inner));
   const [m, from] = [Math.abs(order), inner / outer];
-  const size = 8 * Math.ceil((2 * count + 12 + 3 * Math.sqrt(m) + (from > 0 ? Math.min(30, 4 / Math.sqrt(from)) : 0)) / 8);
+  const size =
+    8 * Math.ceil((2 * count + 12 + 3 * Math.sqrt(m) + (from > 0 ? Math.min(30, 4 / Math.sqrt(from)) : 0)) / 8);
   const { squares } = rigidBasis({ isRound, from, m }, size);
   const ascending = squares.slice().sort().subarray(0, count);
   return Array.from(ascending, (square, n) => (m + n === 0 ? 0 : Math.sqrt(square) / outer));
@@ -59,7 +60,9 @@ export function continuedRoots(system: RadialSystem, transverse: readonly number
 
   const plain = inFlow(0);
   let roots: Roots = transverse
-    .flatMap((alpha) => axialPair(k, average.speed / average.soundSpeed, [alpha * alpha, 0]).sort((a, b) => a[1] - b[1]))
+    .flatMap((alpha) =>
+      axialPair(k, average.speed / average.soundSpeed, [alpha * alpha, 0]).sort((a, b) => a[1] - b[1]),
+    )
     .map((guess) => polished(system, plain, guess));
   const uniform = blended(track, average, 0).samples;
   if (track.samples.some((value, i) => Math.abs(value - uniform[i]) > 1e-12 * Math.abs(value))) {
@@ -97,7 +100,9 @@ export function radialModes(problem: RadialProblem): RadialModes {
   if (!(system.tone.walls.inner ?? system.tone.walls.outer)) untangle(system, roots);
   const [forward, backward] = ([1, -1] as const).map((direction, side) =>
     roots.flatMap((root, i): RadialMode[] =>
-      root && i % 2 === side ? [{ ...root, direction, radialOrder: i >> 1, isCutOn: isCutOn(system, root.wavenumber) }] : [],
+      root && i % 2 === side
+        ? [{ ...root, direction, radialOrder: i >> 1, isCutOn: isCutOn(system, root.wavenumber) }]
+        : [],
     ),
   );
   return { forward, backward, isComplete: forward.length + backward.length === 2 * count };

@@ -71,11 +71,15 @@ function hunt(
     const sure = known.filter((kx) => !isBeside(convected, system.k, kx));
     if (near) return sure.map((kx) => abs(subtract(kx, near))).sort((a, b) => a - b)[count - 1] ?? Infinity;
     // Real roots come in pairs of opposite directions, and those that may be hydrodynamic do not count.
-    const sound = sure.filter(([re, im]) => re * system.average.speed < system.tone.omega[0] || Math.abs(im) > Math.abs(re));
+    const sound = sure.filter(
+      ([re, im]) => re * system.average.speed < system.tone.omega[0] || Math.abs(im) > Math.abs(re),
+    );
     const losses = sound.map(([, im]) => (Math.abs(im) < 1e-8 * system.k ? 0 : im));
     const real = Math.floor(losses.filter((loss) => loss === 0).length / 2);
     const sides = [1, -1].map((side) => losses.map((loss) => side * loss).filter((loss) => loss > 0));
-    return real >= count ? 0 : Math.max(...sides.map((side) => side.sort((a, b) => a - b)[count - real - 1] ?? Infinity));
+    return real >= count
+      ? 0
+      : Math.max(...sides.map((side) => side.sort((a, b) => a - b)[count - real - 1] ?? Infinity));
   };
   const padded = (): number => 1.03 * needed() + 0.3 / depth;
   let limit = Math.min(padded(), (2 + count) / depth);
@@ -116,7 +120,9 @@ function rootOf(problem: RoundProblem, system: RadialSystem, boundaries: Boundar
       return below && above ? above[0] - below[0] : found.power();
     },
     pressure: (points) =>
-      points.map(([y, z]) => multiply(found.at(Math.sqrt(y * y + z * z)).pressure, exp([0, -order * Math.atan2(z, y)]))),
+      points.map(([y, z]) =>
+        multiply(found.at(Math.sqrt(y * y + z * z)).pressure, exp([0, -order * Math.atan2(z, y)])),
+      ),
     ...(boundaries.every(({ type }) => type === "rigid" || type === "lined") && { rootNear }),
     ...(shells.length > 0 && { shellDisplacement: Object.fromEntries(shells) }),
   };
@@ -142,12 +148,17 @@ function solve(problem: RoundProblem): Spectrum {
 
   // Any mode that propagates may be the least attenuated, unless none is attenuated at all.
   const [gap, sound] = [duct.outer - duct.inner, reachFor(radial, 0)];
-  const felt = Math.max(...[duct.inner || duct.outer, duct.outer].map((r) => Math.abs(omega[0] - order * duct.mean(r).rotation)));
+  const felt = Math.max(
+    ...[duct.inner || duct.outer, duct.outer].map((r) => Math.abs(omega[0] - order * duct.mean(r).rotation)),
+  );
   const k = felt / extras.gas.soundSpeed;
   const cutOn = isRigid && !near ? 0 : ((k + (near ? abs(near) : 0)) * gap) / (Math.PI * Math.sqrt(1 - peakMach ** 2));
   const depth = gap + boundaries[0].depth;
   const horizon = Math.max((1.3 * k) / (1 - Math.abs(peakMach)), ...boundaries.map((wall) => 3 * k + wall.horizon));
-  refuseIfLarge(problem, Math.max(count + cutOn, (sound * gap) / Math.PI, (boundaries[0].horizon * boundaries[0].depth) / 12));
+  refuseIfLarge(
+    problem,
+    Math.max(count + cutOn, (sound * gap) / Math.PI, (boundaries[0].horizon * boundaries[0].depth) / 12),
+  );
   const transverse = rigidWavenumbers(duct, order, Math.ceil(count + cutOn) + 1);
   const reach = reachFor(radial, transverse[transverse.length - 1]);
   const system = radialSystem(radial, isRigid ? reach : Math.max(reach, Math.min(horizon / 3, 100 / gap)));
@@ -176,12 +187,18 @@ function solve(problem: RoundProblem): Spectrum {
     if (i >= continued.length) return [root.shellDisplacement && im > re ? { ...root, kind: "cut-off" } : root];
     const radialOrder = i >> 1;
     const key = keyOf("cut-off", section, flow, extras.gas, extras.swirl, order, radialOrder);
-    const cutOff = (): number | undefined => cached(key, () => cutOffFrequency(duct, order, radialOrder), () => 0);
+    const cutOff = (): number | undefined =>
+      cached(
+        key,
+        () => cutOffFrequency(duct, order, radialOrder),
+        () => 0,
+      );
     const kind = isCutOn(system, found.wavenumber) ? "propagating" : "cut-off";
     return [{ ...root, radialOrder, cutOff, heading: () => (i % 2 ? -1 : 1), ...(isRigid && { kind }) }];
   });
   const isComplete =
-    (hunted?.isComplete ?? continued.slice(0, 2 * count).every(Boolean)) && wanted.every((kx, i) => !kx || isDoubtful(kx, i) || refined[i]);
+    (hunted?.isComplete ?? continued.slice(0, 2 * count).every(Boolean)) &&
+    wanted.every((kx, i) => !kx || isDoubtful(kx, i) || refined[i]);
   const { clear, isEverywhere, isPole } = convected;
   const convectedFrom = isPole || isEverywhere ? undefined : clear.find(Number.isFinite);
   const nodes = system.track(Math.max(0, ...refined.map((found) => found?.level ?? 0))).nodes.length;

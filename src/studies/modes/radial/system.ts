@@ -36,7 +36,14 @@ export function radialSystem(problem: RadialProblem, reach: number): RadialSyste
   const track = (level: number): RadialTrack => (tracks[level] ??= radialTrack(duct, radii, level));
   const [omega, average] = [2 * Math.PI * frequency, averageOf(track(0))];
   const spacing = Math.PI / (duct.outer - duct.inner);
-  return { tone: { omega: [omega, 0], order, walls }, average, k: omega / average.soundSpeed, spacing, accuracy, track };
+  return {
+    tone: { omega: [omega, 0], order, walls },
+    average,
+    k: omega / average.soundSpeed,
+    spacing,
+    accuracy,
+    track,
+  };
 }
 
 export function polished({ k, spacing }: RadialSystem, relation: LogFunction, guess: Complex): Complex | undefined {
@@ -59,7 +66,10 @@ export function refineRoots(system: RadialSystem, roots: Roots): (Refined | unde
       [at, change] = [root, subtract(root, at)];
     } while (level < FINEST_LEVEL && abs(change) > 8 * accuracy * size);
     const [re, im] = (places[own] = add(at, scale(change, 1 / 15)));
-    const wavenumber: Complex = [re, Math.abs(im) < 1e-10 * size + (Math.abs(at[1]) < 1e-10 * size ? abs(change) : 0) ? 0 : im];
+    const wavenumber: Complex = [
+      re,
+      Math.abs(im) < 1e-10 * size + (Math.abs(at[1]) < 1e-10 * size ? abs(change) : 0) ? 0 : im,
+    ];
     const error = Math.max(ROUNDING, abs(change) / (8 * size));
     return { wavenumber, error, level, ...radialShape(system.track(level), tone, at) };
   });

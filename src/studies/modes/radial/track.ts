@@ -29,7 +29,9 @@ export const radiusAt = ({ isRound }: RadialDuct, t: number): number => (isRound
 /** The mean flow at even intervals, both walls included. */
 export const probesAcross = (duct: RadialDuct): MeanState[] =>
   Array.from({ length: PROBES + 1 }, (_, i) =>
-    duct.mean(Math.min(duct.outer, duct.inner + (Math.max(i, hasAxis(duct) ? 1e-6 : 0) * (duct.outer - duct.inner)) / PROBES)),
+    duct.mean(
+      Math.min(duct.outer, duct.inner + (Math.max(i, hasAxis(duct) ? 1e-6 : 0) * (duct.outer - duct.inner)) / PROBES),
+    ),
   );
 
 /** Writes the numbers for the radius r. Slopes are taken over `nudge` either side, which must not reach a wall. */
@@ -73,7 +75,9 @@ export function coarseRadii(duct: RadialDuct, order: number, reach: number, omeg
   const divide = (a: number, atA: MeanState, b: number, atB: MeanState): void => {
     // Beside a wall, a strongly cut-off mode feels the flow long before the flow is fast.
     const felt = omega / reach + Math.min(Math.abs(atA.speed), Math.abs(atB.speed));
-    const isSteep = Math.abs(atB.speed - atA.speed) > 0.4 * felt || PROPERTIES.some((key, i) => Math.abs(atB[key] - atA[key]) > GREATEST_CHANGE * greatest[i]);
+    const isSteep =
+      Math.abs(atB.speed - atA.speed) > 0.4 * felt ||
+      PROPERTIES.some((key, i) => Math.abs(atB[key] - atA[key]) > GREATEST_CHANGE * greatest[i]);
     const isLong = b - a > longest || (isRound && b > 1.7 * a);
     if (!isLong && !(isSteep && b - a > THINNEST * gap)) return void radii.push(b);
     const middle = isRound && b > 1.7 * a ? Math.sqrt(a * b) : (a + b) / 2;

@@ -103,9 +103,7 @@ export function spansOf(problem: SectionProblem, order: number): Span[] {
     const [outer, inner] = ["wall", "hub"].map((name) => pieces.find(({ boundary }) => boundary === name)?.lining);
     const from = section.shape === "annulus" ? section.hubRadius / radius : 0;
     const m = Math.abs(order);
-    return [
-      { length: radius, isRound: true, from, m, shift: 0, inner, outer, order, symmetry: `m = ${order}`, place },
-    ];
+    return [{ length: radius, isRound: true, from, m, shift: 0, inner, outer, order, symmetry: `m = ${order}`, place }];
   }
   const plain = plainAxisOf(problem) ?? 0;
   const extent = extentOf(problem, plain);
