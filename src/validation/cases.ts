@@ -1,7 +1,9 @@
 import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
 import { ductModeCases } from "./duct-modes";
+import { elasticWallCases } from "./elastic-walls";
 import { expansionCases } from "./expansions";
+import { fieldCases } from "./field";
 import { galbrunCases } from "./galbrun";
 import { foamModeCases } from "./foam-modes";
 import { poroelasticLiningCases } from "./poroelastic-lining";
@@ -31,8 +33,10 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...wedgeDuctCases,
   ...timeDomainDuctCases,
   ...galbrunCases,
+  ...fieldCases,
   ...scalarOperatorCases,
   ...swirlCases,
   ...foamModeCases,
   ...poroelasticLiningCases,
+  ...elasticWallCases,
 ];

@@ -12,6 +12,7 @@ import { type MeshPlan, TooFineError } from "./mesh/plan";
 import { openMesh, steppedMesh } from "./mesh/unstructured";
 import { type End, END_TAGS, FLUID, type Setting } from "./model";
 import { type FieldStudy, hasSwirl } from "./schema";
+import { shellCellSize } from "./shell/limits";
 import { foamWavelength, geometricSizes, type Survey, surveyOf, wavelengthsOf } from "./sizing";
 import { modeSourcesOf } from "./sources";
 import { stretchesOf } from "./stretches";
@@ -131,9 +132,10 @@ export function settingOf(study: FieldStudy, fineness: Fineness): Setting {
   const stretches = stretchesOf(study, gas, inlet?.meanMach ?? mach);
   const points = (study.sources ?? []).filter((source) => source.type === "point");
   const [along, across] = cellSizes(study, survey, fineness);
-  const foamSizes = stretches.map(({ given: { foam } }) =>
-    foam ? Math.min(along, (elementSize ?? rounded(foamWavelength(foam, gas, frequency) / 1.5)) / density) : Infinity,
-  );
+  const foamSizes = stretches.map(({ given: { foam, shell } }) => {
+    const size = foam ? foamWavelength(foam, gas, frequency) / 1.5 : shell && shellCellSize(shell, frequency);
+    return size ? Math.min(along, (elementSize ?? rounded(size)) / density) : Infinity;
+  });
   const isSlipping = mach !== 0 && !study.flow?.profile;
   const rings = fineness.rings ?? Math.min(isSlipping ? 4 : 2, isSlipping ? order - 1 : order >> 1);
   const thickness = !outline ? 2 * along * density : study.ends === "absorbing" ? 4 * along * density : 0;

@@ -5,8 +5,9 @@ import type { ShellProperties } from "../../../materials/shell";
 import { gaussRule } from "../../../numerics/quadrature";
 import { SparseBuilder } from "../../../numerics/sparse";
 import type { Attachment } from "../galbrun/attachment";
-import type { Setting } from "../model";
+import type { Setting, Stretch } from "../model";
 import { type ShellElement, shellElement, type Strain } from "./element";
+import { shellWarnings } from "./limits";
 
 /** Below this degree a curved element locks. */
 const LEAST_DEGREE = 5;
@@ -46,8 +47,9 @@ function numberUnknowns(
 const work = (a: Strain, b: Strain, nu: number): number =>
   a[0] * (b[0] + nu * b[1]) + a[1] * (b[1] + nu * b[0]) + ((1 - nu) / 2) * a[2] * b[2];
 
-/** A thin elastic wall along the facets with this tag; in a plane, a plate in plane strain. */
-export function shellAttachment(setting: Setting, tag: string, shell: ShellProperties): Attachment {
+/** A thin elastic wall along a stretch; in a plane, a plate in plane strain. */
+export function shellAttachment(setting: Setting, stretch: Stretch, shell: ShellProperties): Attachment {
+  const { tag } = stretch;
   const { mesh, isAxisymmetric, azimuthalOrder } = setting;
   const { thickness, youngsModulus, density, poissonRatio: nu, lossFactor = 0 } = shell;
   const degree = Math.max(LEAST_DEGREE, setting.order + 2);
@@ -77,9 +79,11 @@ export function shellAttachment(setting: Setting, tag: string, shell: ShellPrope
     });
   });
 
+  const corners = facets.flatMap((facet) => verticesOf(mesh, facet).map((vertex) => mesh.vertices[vertex]));
   return {
     tag,
     pattern,
+    warnings: (frequency) => shellWarnings(setting, stretch, shell, corners, frequency),
     normalDisplacement: ({ x, y }) => {
       const builder = new SparseBuilder(x.length, size);
       let at = 0;
