@@ -75,7 +75,7 @@ const wall = field(
 
 const width = field(z.number().min(1e-8).max(10), {
   title: "Width",
-  description: "τ in exp(−t²/τ²); 0.45 periods of the highest frequency if absent.",
+  description: "τ in exp(−t²/τ²). If absent, 0.45 periods of the highest frequency.",
   unit: "s",
   slider: [2e-5, 1e-3],
   logarithmic: true,
@@ -100,7 +100,14 @@ const source = field(
     field(
       z.strictObject({
         type: z.literal("point"),
-        position: field(point, { title: "Position", unit: "m", format: "point", slider: [0, 1], initial: [0.1, 0.02] }),
+        position: field(point, {
+          title: "Position",
+          description: "[x, y] in the duct.",
+          unit: "m",
+          format: "point",
+          slider: [0, 1],
+          initial: [0.1, 0.02],
+        }),
         width,
       }),
       { title: "Point pulse", description: "A puff of gas. It gives signals and frames, but no spectrum." },

@@ -62,7 +62,7 @@ export function lossFigure(plot: LossPlot): { figure: Figure; axis: FrequencyAxi
     data: [
       ...data,
       marks("Frequency domain", losses, "diamond-open", 6),
-      { ...marks("Pulse − frequency domain", differences, "circle", 4), yaxis: "y2" } as Data,
+      { ...marks("Pulse − frequency domain", differences, "circle", 4), yaxis: "y2", showlegend: false } as Data,
     ],
     layout: {
       ...whole,
