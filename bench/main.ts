@@ -3,15 +3,17 @@ import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { chainSuite } from "./chain";
 import { chamberSuite } from "./chamber";
 import { foamSuite } from "./foam";
+import { fieldSuite } from "./field";
 import { modesSuite } from "./modes";
 import { PeerError } from "./peer";
 import { printProfile } from "./profile";
+import { pulseSuite } from "./pulse";
 import { revolutionSuite } from "./revolution";
 import { sparseSuite } from "./sparse";
 import type { Suite } from "./suite";
 import { sweepSuite } from "./sweep";
 
-const SUITES: Suite[] = [chamberSuite, chainSuite, revolutionSuite, sparseSuite, modesSuite, sweepSuite, foamSuite];
+const SUITES: Suite[] = [chamberSuite, chainSuite, revolutionSuite, sparseSuite, modesSuite, pulseSuite, sweepSuite, fieldSuite, foamSuite];
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above zero.");

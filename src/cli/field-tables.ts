@@ -6,8 +6,9 @@ import {
   fieldPowerColumns,
   fieldWallColumns,
   sensitivityColumns,
+  wallSensitivityColumns,
 } from "../formats/field-csv";
-import type { FieldResult } from "../studies/field/result";
+import type { FieldResult, SensitivityMap } from "../studies/field/result";
 import type { FieldStudy } from "../studies/field/schema";
 import type { SolveOptions } from "../studies/silencer/result";
 import { solve, solveSensitivity } from "../studies/solve";
@@ -24,14 +25,19 @@ const atOneFrequency =
   (study, options) =>
     tabled(solve({ ...study, frequencies: undefined }, options), columnsOf);
 
+const mapped =
+  (columnsOf: (map: SensitivityMap) => Column[]): Maker =>
+  (study) => {
+    const map = solveSensitivity(study);
+    return { data: map, columns: columnsOf(map), warnings: map.warnings };
+  };
+
 export const FIELD: Record<string, Maker> = {
   curves: (study, options) => tabled(solve(study, options), fieldCurveColumns),
   field: atOneFrequency(fieldPointColumns),
   "wall-pressure": atOneFrequency(fieldWallColumns),
   modes: atOneFrequency(fieldModeColumns),
   power: atOneFrequency(fieldPowerColumns),
-  sensitivity: (study) => {
-    const map = solveSensitivity(study);
-    return { data: map, columns: sensitivityColumns(map), warnings: map.warnings };
-  },
+  sensitivity: mapped(sensitivityColumns),
+  "wall-sensitivity": mapped(wallSensitivityColumns),
 };

@@ -68,8 +68,7 @@ export function createProgram(webRoot: string): Command {
         .conflicts("table"),
     )
     .addOption(
-      new Option("--vtk <file>", "write the field to a VTK file instead").conflicts([
-        "table",
+      new Option("--vtk <file>", "write the field, or the sensitivity table, to a VTK file instead").conflicts([
         "scattering",
         "json",
         "output",

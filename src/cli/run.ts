@@ -8,7 +8,7 @@ import { checkOutput, STANDARD_STREAM, writeOutput } from "./files";
 import { loadStudy } from "./study-input";
 import { scatteringTable, type Table, tableOf } from "./tables";
 import { describeProblem, harmless, progressLine, report } from "./terminal";
-import { fieldAsVtk } from "./vtk";
+import { fieldAsVtk, sensitivityAsVtk } from "./vtk";
 
 export interface RunOptions {
   json?: boolean;
@@ -36,7 +36,9 @@ function withOverrides(study: Study, { method, accuracy }: RunOptions): Study {
     if (!(error instanceof InputError)) throw error;
     const [{ path, message }] = error.problems;
     const option = path[0] === "accuracy" ? "--accuracy" : "--method";
-    const isForeign = study.kind === "liner" || (("wedge" in study || study.kind === "field" || study.kind === "pulse") && option === "--method");
+    const isForeign =
+      study.kind === "liner" ||
+      (("wedge" in study || study.kind === "field" || study.kind === "pulse") && option === "--method");
     throw badInput(`${option}: ${isForeign ? "This kind of study has no such setting. Leave it out." : message}`);
   }
 }
@@ -62,7 +64,10 @@ export async function run(file: string, options: RunOptions): Promise<void> {
   const study = withOverrides(await loadStudy(file), options);
   checkOutput(options.vtk ?? output, file);
   if (options.vtk !== undefined) {
-    const { text, warnings } = fieldAsVtk(study, options.frequency);
+    if (options.table !== undefined && options.table !== "sensitivity") {
+      throw badInput("--vtk cannot be used with any --table but sensitivity. Leave one of them out.");
+    }
+    const { text, warnings } = (options.table ? sensitivityAsVtk : fieldAsVtk)(study, options.frequency);
     for (const warning of warnings) report(describeWarning(warning));
     return writeOutput(options.vtk, text);
   }

@@ -1,7 +1,7 @@
-import { writeVtk } from "../formats/vtk";
+import { writeMeridianVtk, writeVtk } from "../formats/vtk";
 import type { Study } from "../studies/parse";
 import type { Warning } from "../studies/problems";
-import { inspect, solve, solveHole } from "../studies/solve";
+import { inspect, solve, solveHole, solveSensitivity } from "../studies/solve";
 import { badInput } from "./errors";
 
 /** The study's field at one frequency, as the text of a VTK file. */
@@ -24,4 +24,13 @@ export function fieldAsVtk(study: Study, frequency: number | undefined): { text:
   }
   const { field, warnings } = inspect(study, { frequency });
   return { text: writeVtk(field), warnings };
+}
+
+/** The sensitivity map of the study's first microphone, likewise. */
+export function sensitivityAsVtk(study: Study, frequency: number | undefined): { text: string; warnings: Warning[] } {
+  if (study.kind !== "field") throw badInput("Only a field study has a sensitivity map. Leave out --table.");
+  const { drawing, transfer, warnings } = solveSensitivity({ ...study, frequency: frequency ?? study.frequency });
+  const sizes = transfer.re.map((re, i) => Math.hypot(re, transfer.im[i]));
+  const arrays = { transfer_re: transfer.re, transfer_im: transfer.im, transfer_abs: sizes };
+  return { text: writeMeridianVtk(drawing, arrays), warnings };
 }

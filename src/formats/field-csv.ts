@@ -61,7 +61,9 @@ export function fieldWallColumns(result: FieldResult): Column[] {
 
 /** A row for each mode at each end. */
 export function fieldModeColumns(result: FieldResult): Column[] {
-  const rows = [result, ...result.compared].flatMap(({ equations, modes }) => modes.map((mode) => ({ equations, ...mode })));
+  const rows = [result, ...result.compared].flatMap(({ equations, modes }) =>
+    modes.map((mode) => ({ equations, ...mode })),
+  );
   return [
     { name: "equations", values: rows.map(({ equations }) => equations) },
     { name: "end", values: rows.map(({ end }) => end) },
@@ -69,8 +71,16 @@ export function fieldModeColumns(result: FieldResult): Column[] {
     { name: "cut_on", values: rows.map(({ isCutOn }) => Number(isCutOn)) },
     ...(["incoming", "outgoing"] as const).flatMap((way) => [
       { name: `${way}_w`, values: rows.map((row) => row[way].power) },
-      ...complexColumns(way, "pa", rows.map((row) => row[way].amplitude)),
-      ...complexColumns(`${way}_kx`, "per_m", rows.map((row) => row[way].wavenumber)),
+      ...complexColumns(
+        way,
+        "pa",
+        rows.map((row) => row[way].amplitude),
+      ),
+      ...complexColumns(
+        `${way}_kx`,
+        "per_m",
+        rows.map((row) => row[way].wavenumber),
+      ),
     ]),
   ];
 }
@@ -94,3 +104,17 @@ export const sensitivityColumns = ({ drawing, transfer }: SensitivityMap): Colum
   { name: "transfer_re", values: transfer.re },
   { name: "transfer_im", values: transfer.im },
 ];
+
+/** A row for each place of a wall's vibration. */
+export function wallSensitivityColumns({ drawing: { x, y, walls }, wallTransfer }: SensitivityMap): Column[] {
+  const rows = walls.flatMap(({ on, points }) => points.map((point) => ({ on, point })));
+  return [
+    { name: "on", values: rows.map(({ on }) => on) },
+    { name: "x_m", values: rows.map(({ point }) => x[point]) },
+    { name: "y_m", values: rows.map(({ point }) => y[point]) },
+    ...["re", "im"].map((part, i) => ({
+      name: `transfer_${part}`,
+      values: wallTransfer.flat().map((value) => value[i]),
+    })),
+  ];
+}

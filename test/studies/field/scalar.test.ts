@@ -7,6 +7,7 @@ import { scalarModel } from "../../../src/studies/field/scalar/model";
 import type { ScalarEquations } from "../../../src/studies/field/scalar/operator";
 import type { FieldStudy } from "../../../src/studies/field/schema";
 import { type Fineness, settingOf } from "../../../src/studies/field/setting";
+import { solve, solveSensitivity } from "../../../src/studies/solve";
 
 const OPERATORS: ScalarEquations[] = ["goldstein", "pierce"];
 const GAS = { density: 1.2, soundSpeed: 340 };
@@ -221,4 +222,38 @@ test.each([0, 2])("a ring of order %i in an open stream sounds as its convected 
     }
     expect(relative(solution.potential([setting.locate([x, r])])[0], exact)).toBeLessThan(2e-3);
   }
+});
+
+test("a sensitivity map gives what a source at one of its points, or a vibrating wall, makes the microphone hear", () => {
+  const study: FieldStudy = {
+    ...BASE,
+    frequency: 700,
+    geometry: PIPE,
+    flow: { mach: 0.3 },
+    equations: "goldstein",
+    resolution: { order: 4, elementSize: 0.08 },
+    microphones: [[0.35, 0.03]],
+  };
+  const { drawing, transfer, wallTransfer } = solveSensitivity(study);
+  const { x, y } = drawing;
+  const at = x.findIndex((along, i) => Math.hypot(along - 0.1, y[i] - 0.08) < 0.02);
+  const [direct] = solve({
+    ...study,
+    sources: [{ type: "point", position: [x[at], y[at]], strength: [1, 0] }],
+  }).microphones;
+  expect(relative([transfer.re[at], transfer.im[at]], direct)).toBeLessThan(1e-3);
+
+  const shape: [number, number][] = [
+    [0.05, 0],
+    [0.15, 1],
+    [0.25, 0],
+  ];
+  const [shaken] = solve({ ...study, walls: [{ velocity: { amplitude: [1, 0], shape } }] }).microphones;
+  const [{ points }] = drawing.walls;
+  const sum = points.slice(1, -1).reduce((all, point, i) => {
+    const area = Math.PI * 0.15 * (x[points[i + 2]] - x[points[i]]);
+    return add(all, scale(wallTransfer[0][i + 1], area * Math.max(0, 1 - Math.abs(x[point] - 0.15) / 0.1)));
+  }, ZERO);
+  // The trapezium rule on the drawing's points.
+  expect(relative(sum, shaken)).toBeLessThan(0.01);
 });
