@@ -8,10 +8,10 @@ import { Panel } from "../shell/panel";
 import { columnName, pointExports } from "./exports";
 import type { Comparison } from "./jobs";
 import { drawTiles, type TileGroup } from "./maps/draw-maps";
-import { pressureLayer, soundLayer, soundScale } from "./maps/layers";
+import { pressureLayer, soundLayer, soundScale, withinDuct } from "./maps/layers";
 import { mapPicture, MapView } from "./maps/map-view";
 import { Notice } from "./notice";
-import { hasPointSource, otherFields, type Shown, usePlaying, useShown } from "./results";
+import { otherFields, type Shown, usePlaying, useShown } from "./results";
 import { SOUND_QUANTITIES } from "./sound-panel";
 import type { Varied } from "./variants";
 import { setView, type SoundQuantity, useView } from "./view-state";
@@ -29,20 +29,22 @@ function useVariants(varied: Varied): Shown<Comparison<FieldResult>> & { variant
 function groupsOf(study: FieldStudy, variants: Variants, quantity: SoundQuantity, varied: Varied): TileGroup[] {
   const grouped = (tiles: TileGroup["tiles"], shown: SoundQuantity): TileGroup => {
     const layers = tiles.flatMap(({ layer }) => layer ?? []);
-    return { tiles, scale: soundScale(layers, shown, hasPointSource(study)) };
+    return { tiles, scale: soundScale(layers, shown) };
   };
   const fields = variants.map(({ name, result, refusal }) => ({
     caption: result ? name : `${name}: ${refusal ? "does not apply here" : "solving"}`,
-    layer: result && soundLayer(result.drawing, result, quantity),
+    layer: result && soundLayer(withinDuct(result.drawing, study), result, quantity),
   }));
   const [{ name: first, result: own }, ...others] = variants;
   if (varied === "frames" || !own || others.every(({ refusal }) => refusal)) return [grouped(fields, quantity)];
   const shown = quantity === "intensity" ? "amplitude" : quantity;
   const gaps = others.map(({ name, result, difference }) => {
     if (!result || difference === undefined) return { caption: "" };
-    const [re, im] = (["re", "im"] as const).map((part) => result.pressure[part].map((it, i) => it - own.pressure[part][i]));
+    const [re, im] = (["re", "im"] as const).map((part) =>
+      result.pressure[part].map((it, i) => it - own.pressure[part][i]),
+    );
     const caption = `${name} − ${first}: ${tidy(100 * difference, 2)} %`;
-    return { caption, layer: pressureLayer(own.drawing, { re, im }, shown) };
+    return { caption, layer: pressureLayer(withinDuct(own.drawing, study), { re, im }, shown) };
   });
   const differences = grouped([{ caption: "" }, ...gaps], shown);
   const label = shown === "level" ? "Difference, dB re 20 µPa" : "Difference (Pa)";

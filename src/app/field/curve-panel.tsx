@@ -1,6 +1,8 @@
 import { type ReactElement, useMemo } from "react";
 import { toCsv } from "../../formats/csv";
 import type { FieldResult } from "../../studies/field/result";
+import { frequenciesOf } from "../../studies/silencer/frequencies";
+import { tidy } from "../../studies/wording";
 import { Choice } from "../controls/choice";
 import { Deviations } from "../files/deviations";
 import { measuredSeries, useCompared } from "../files/measured";
@@ -25,13 +27,20 @@ const BAND_POINTS = 30;
 const LEVEL_SPAN = 80;
 const { usePins, pinCurrent } = board;
 
-const addBand = (): void => changeStudy((study) => ({ ...study, frequencies: bandAround(study.frequency, BAND_POINTS) }));
+const addBand = (): void =>
+  changeStudy((study) => ({ ...study, frequencies: bandAround(study.frequency, BAND_POINTS) }));
 
 export function levelRange(levels: readonly number[]): Range {
   const finite = levels.filter(Number.isFinite);
   if (finite.length === 0) return [0, 1];
   const high = finite.reduce((a, b) => Math.max(a, b));
-  const low = Math.max(high - LEVEL_SPAN, Math.min(high - 2, finite.reduce((a, b) => Math.min(a, b))));
+  const low = Math.max(
+    high - LEVEL_SPAN,
+    Math.min(
+      high - 2,
+      finite.reduce((a, b) => Math.min(a, b)),
+    ),
+  );
   const step = roundStep((high - low) / 6);
   return [step * Math.floor(low / step - 0.1), step * Math.ceil(high / step + 0.1)];
 }
@@ -54,7 +63,10 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
   const quantity = offered.includes(wanted) ? wanted : offered.at(0);
   const pins = usePins((state) => state.pins);
   // Of a result, a deviation reads only the curve.
-  const compared = useCompared(result as FieldResult | undefined, quantity === "loss" ? "transmission-loss" : undefined);
+  const compared = useCompared(
+    result as FieldResult | undefined,
+    quantity === "loss" ? "transmission-loss" : undefined,
+  );
   const isForPage = rivals.task?.task === "curves" && rivals.task.varied === varied;
   const variants = isForPage && !rivals.stale ? rivals.result?.variants : undefined;
 
@@ -67,11 +79,15 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
           const look = { name: it.name, colour: SERIES_COLOURS[i], width: 1.5, dash: i ? "dot" : "dash" } as const;
           return it.result ? otherSeries(it.result.curve, quantity, look) : [];
         })
-      : pins.flatMap((pin) => otherSeries(pin.result.curve, quantity, { name: pin.name, colour: pin.colour, width: 1.5 }));
+      : pins.flatMap((pin) =>
+          otherSeries(pin.result.curve, quantity, { name: pin.name, colour: pin.colour, width: 1.5 }),
+        );
     const series = [...measuredSeries(compared), ...others, ...own];
     const values = series.flatMap(({ y }) => y);
     const axis = frequencyAxis(series, logarithmic);
     const { x } = own[own.length - 1];
+    // A first curve has only a few of the frequencies that can be picked.
+    const band = frequenciesOf({ frequencies: study.frequencies ?? x }).sort((a, b) => a - b);
     const figure = curveFigure({
       series,
       errors: x.map(() => result.errorEstimate ?? NaN),
@@ -83,9 +99,10 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
       axis,
       range: quantity === "loss" ? steadyRange(values) : levelRange(values),
     });
-    return { figure, axis, x, others, keyed: [...own.toReversed(), ...(varied ? others : [])] };
+    return { figure, axis, band, others, keyed: [...own.toReversed(), ...(varied ? others : [])] };
   }, [result, study, quantity, varied, variants, pins, compared, logarithmic, stale]);
-  const title = CURVE_QUANTITIES[quantity ?? "loss"];
+  const title = result && quantity ? CURVE_QUANTITIES[quantity] : "Over frequency";
+  const error = result?.errorEstimate === undefined ? undefined : `± ${tidy(result.errorEstimate, 1)} dB`;
   const choices = Object.fromEntries(offered.map((it) => [it, CURVE_QUANTITIES[it]])) as Record<CurveQuantity, string>;
 
   return (
@@ -93,13 +110,18 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
       title={title}
       className="over-frequency"
       heading={
-        quantity && offered.length > 1 ? (
+        result && quantity && offered.length > 1 ? (
           <h2>
-            <Choice label="Curve" choices={choices} value={quantity} onChange={(next) => setView({ curveQuantity: next })} />
+            <Choice
+              label="Curve"
+              choices={choices}
+              value={quantity}
+              onChange={(next) => setView({ curveQuantity: next })}
+            />
           </h2>
         ) : undefined
       }
-      subtitle={result?.errorEstimate === undefined ? undefined : `± ${result.errorEstimate.toPrecision(1)} dB`}
+      subtitle={shown.isFinal ? error : "First estimate"}
       tools={
         plot && (
           <>
@@ -132,10 +154,12 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
       <div className="stage curves">
         {plot && (
           <Plot figure={plot.figure}>
-            <Cursor axis={plot.axis} frequencies={plot.x} />
+            <Cursor axis={plot.axis} frequencies={plot.band} />
           </Plot>
         )}
-        {result && !plot && <p className="placeholder">Add a microphone, under Sources, to see its level over frequency.</p>}
+        {result && !plot && (
+          <p className="placeholder">Add a microphone, under Sources, to see its level over frequency.</p>
+        )}
         {hasBand ? (
           <Notice line={varied && !shown.busy && !stale ? (otherCurves as never) : curve} stale={stale} />
         ) : (

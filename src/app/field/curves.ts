@@ -81,7 +81,9 @@ export function otherSeries(curve: FieldCurve, quantity: CurveQuantity, look: Om
 export function curveColumns(curve: FieldCurve, others: readonly Series[]): Column[] {
   const { frequencies, incident, reflected, transmitted } = curve;
   const blank = (value: number): number | string => (Number.isFinite(value) ? value : "");
-  const readings = quantitiesOf(curve).flatMap((quantity) => (quantity === "powers" ? [] : readingsOf(curve, quantity)));
+  const readings = quantitiesOf(curve).flatMap((quantity) =>
+    quantity === "powers" ? [] : readingsOf(curve, quantity),
+  );
   return [
     { name: "frequency_hz", values: frequencies },
     ...readings.map(({ column, valueAt }) => ({ name: column, values: frequencies.map((_, i) => blank(valueAt(i))) })),

@@ -10,7 +10,10 @@ export function pointExports(drawing: FieldDrawing | undefined, arrays: () => Ar
   return {
     csv:
       drawing &&
-      (() => toCsv(Object.entries({ x_m: drawing.x, y_m: drawing.y, ...arrays() }).map(([name, values]) => ({ name, values })))),
+      (() =>
+        toCsv(
+          Object.entries({ x_m: drawing.x, y_m: drawing.y, ...arrays() }).map(([name, values]) => ({ name, values })),
+        )),
     vtk: drawing && (async () => (await import("../../formats/vtk")).writeMeridianVtk(drawing, arrays())),
   };
 }

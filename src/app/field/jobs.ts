@@ -1,9 +1,13 @@
 // The worker's side of the workspace.
+import { curveOf } from "../../studies/field/curve";
+import { climb } from "../../studies/field/ladder";
+import { checkedSurvey, explained } from "../../studies/field/refusals";
 import type { FieldResult, SensitivityMap } from "../../studies/field/result";
-import { DEFAULT_ACCURACY, equationsOf, type FieldStudy } from "../../studies/field/schema";
+import { equationsOf, type FieldStudy } from "../../studies/field/schema";
 import { sensitivityOf } from "../../studies/field/sensitivity";
 import { solveField } from "../../studies/field/solver";
 import { InputError, type Warning } from "../../studies/problems";
+import { frequenciesOf } from "../../studies/silencer/frequencies";
 import type { ProgressListener } from "../jobs/job-server";
 import { type Variant, type Varied, variantsOf } from "./variants";
 
@@ -27,15 +31,30 @@ function* sound(study: FieldStudy, onProgress: ProgressListener): Steps<FieldRes
   for (const { result, isFinal } of solveField(study, { onProgress }, true)) yield { result, final: isFinal };
 }
 
-/** dB. A first curve to this accuracy takes a fraction of the time. */
-const ROUGH = 3;
+/** At most this many frequencies make the first curve. */
+const ROUGH_POINTS = 9;
+
+/** On the coarsest mesh, which the true curve starts from in any case. */
+function roughCurve(study: FieldStudy, band: readonly number[]): Curve {
+  const all = band.toSorted((a, b) => a - b);
+  const picks = Array.from({ length: ROUGH_POINTS }, (_, i) => Math.round((i * (all.length - 1)) / (ROUGH_POINTS - 1)));
+  const frequencies = [...new Set(picks.map((i) => all[i]))];
+  try {
+    checkedSurvey(study);
+    const [{ level, readings }] = climb(study, equationsOf(study), frequencies);
+    const rows = readings.map(({ power, microphones }) => ({ ...power, microphones }));
+    return { kind: "field", curve: curveOf(level.setting, frequencies, rows), warnings: [] };
+  } catch (error) {
+    throw explained(study, error);
+  }
+}
 
 function* curve(study: FieldStudy, onProgress: ProgressListener): Steps<Curve> {
-  const hasRough = !study.resolution && (study.accuracy ?? DEFAULT_ACCURACY) < ROUGH / 3;
-  for (const pass of hasRough ? [{ ...study, accuracy: ROUGH }, study] : [study]) {
-    const [{ result }] = solveField(pass, { onProgress }, false);
+  const { frequencies, resolution } = study;
+  if (frequencies && !resolution) yield { result: roughCurve(study, frequenciesOf({ frequencies })), final: false };
+  for (const { result } of solveField(study, { onProgress }, false)) {
     const { kind, curve: values, errorEstimate, warnings } = result;
-    yield { result: { kind, curve: values, errorEstimate, warnings }, final: pass === study };
+    yield { result: { kind, curve: values, errorEstimate, warnings }, final: true };
   }
 }
 
@@ -82,6 +101,10 @@ function* equations(study: FieldStudy, onProgress: ProgressListener): Steps<Comp
 }
 
 function* sensitivity(study: FieldStudy, microphone: number): Steps<SensitivityMap> {
+  if (study.walls?.some(({ foam, shell }) => foam ?? shell)) {
+    const message = "The map comes from a scalar operator, which has no foam or shell. Put an impedance in its place.";
+    throw new InputError([{ path: ["walls"], message }]);
+  }
   yield { result: sensitivityOf(study, { microphone: study.microphones?.[microphone] }), final: true };
 }
 

@@ -3,7 +3,11 @@ import { cssColour } from "../plots/theme";
 import type { Series } from "../silencer/plots/series";
 
 /** Nothing for a single curve, which its axis names. */
-export function Legend({ series }: { series: readonly Pick<Series, "name" | "colour" | "dash">[] }): ReactElement | null {
+export function Legend({
+  series,
+}: {
+  series: readonly Pick<Series, "name" | "colour" | "dash">[];
+}): ReactElement | null {
   if (series.length < 2) return null;
   return (
     <div className="keys">

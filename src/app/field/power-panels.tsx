@@ -26,7 +26,9 @@ function Share({ share }: { share: number }): ReactElement {
   return (
     <td className="share">
       <span style={{ width: `${100 * Math.max(0, Math.min(1, share || 0))}%` }} />
-      {share !== 0 && Math.abs(share) < 1e-4 ? (100 * share).toExponential(0).replaceAll("-", "−") : fixed(100 * share, 2)}
+      {share !== 0 && Math.abs(share) < 1e-4
+        ? (100 * share).toExponential(0).replaceAll("-", "−")
+        : fixed(100 * share, 2)}
     </td>
   );
 }
@@ -35,7 +37,9 @@ export function BalancePanel(): ReactElement {
   const { result, stale, busy, fileName } = useShown(sound);
   const parts = (Object.keys(PARTS) as Part[]).filter((part) => result?.power[part]);
   // With no mode coming in, nothing is reflected or transmitted: sound just leaves by one end or the other.
-  const names = result?.power.incident ? PARTS : { ...PARTS, reflected: "Out of the inlet", transmitted: "Out of the outlet" };
+  const names = result?.power.incident
+    ? PARTS
+    : { ...PARTS, reflected: "Out of the inlet", transmitted: "Out of the outlet" };
   const loss = result?.transmissionLoss;
   return (
     <Panel
@@ -72,11 +76,18 @@ export function BalancePanel(): ReactElement {
                 <td />
                 <td>{fixed(100 * result.power.imbalance, 2)}</td>
               </tr>
+              {result.microphones.length > 0 && (
+                <tr className="subheading">
+                  <th>Microphone</th>
+                  <th>dB re 20 µPa</th>
+                  <th>Phase (°)</th>
+                </tr>
+              )}
               {result.microphones.map((pressure, i) => (
                 <tr key={i}>
-                  <th>Microphone {i + 1}</th>
-                  <td>{fixed(levelOf(pressure), 2)} dB</td>
-                  <td>phase {fixed((180 / Math.PI) * Math.atan2(pressure[1], pressure[0]), 1)}°</td>
+                  <th>M{i + 1}</th>
+                  <td>{fixed(levelOf(pressure), 2)}</td>
+                  <td>{fixed((180 / Math.PI) * Math.atan2(pressure[1], pressure[0]), 1)}</td>
                 </tr>
               ))}
             </tbody>
@@ -111,7 +122,9 @@ export function ModePanel(): ReactElement {
     >
       <div className="table" tabIndex={0} role="group" aria-label="Modes at the ends">
         {result && modes.length === 0 && (
-          <p className="placeholder">{result.modes.length ? "No mode propagates at either end." : "No modes are counted at the ends."}</p>
+          <p className="placeholder">
+            {result.modes.length ? "No mode propagates at either end." : "No modes are counted at the ends."}
+          </p>
         )}
         {result && modes.length > 0 && (
           <table>
@@ -127,7 +140,8 @@ export function ModePanel(): ReactElement {
               {modes.map(({ end, radialOrder, isCutOn, incoming, outgoing }) => (
                 <tr key={`${end} ${radialOrder}`}>
                   <th>
-                    {ENDS[end]} {result.symmetry === "plane" ? radialOrder : `(${fixed(result.order, 0)}, ${radialOrder})`}
+                    {ENDS[end]}{" "}
+                    {result.symmetry === "plane" ? radialOrder : `(${fixed(result.order, 0)}, ${radialOrder})`}
                   </th>
                   <td>{watts(incoming.power)}</td>
                   <td>{watts(outgoing.power)}</td>

@@ -2,7 +2,9 @@ import { useStore } from "zustand";
 import { safeFileName } from "../../formats/file-name";
 import type { FieldResult, SensitivityMap } from "../../studies/field/result";
 import type { FieldStudy } from "../../studies/field/schema";
+import type { Problem } from "../../studies/problems";
 import { frequenciesOf } from "../../studies/silencer/frequencies";
+import type { JobStatus } from "../jobs/job-runner";
 import { type Freshness, isBusy, type Line, lineTo, useFreshness } from "../jobs/line";
 import { detectGraphics } from "../scene/graphics";
 import { useEnlarged } from "../shell/enlarged";
@@ -14,8 +16,14 @@ import { placeOf } from "./wording";
 
 export type FieldLine<Result> = Line<FieldStudy, Task, Result>;
 
+const describe = ([{ path, message }, ...others]: readonly Problem[]): string =>
+  `${placeOf(path) ?? "Study"}: ${message}${others.length ? ` (${others.length} more to fix)` : ""}`;
+
+const reword = (status: JobStatus): JobStatus =>
+  status.state === "failed" && status.problems ? { ...status, message: describe(status.problems) } : status;
+
 const line = <Result>(): FieldLine<Result> =>
-  lineTo(() => new Worker(new URL("../../../workers/field.ts", import.meta.url), { type: "module" }));
+  lineTo(() => new Worker(new URL("../../../workers/field.ts", import.meta.url), { type: "module" }), { reword });
 
 // The drawn frequency and the band are solved apart, so that choosing another frequency leaves the curve alone.
 export const sound = line<FieldResult>();
@@ -38,14 +46,26 @@ function wantedJobs(study: FieldStudy): Map<unknown, [FieldStudy, Task]> {
   const { frequencies, compare, ...drawn } = study;
   const varied = page === "equations" || page === "frames" ? page : undefined;
   const jobs = new Map<unknown, [FieldStudy, Task]>();
-  if (varied) jobs.set(otherFields, [{ ...drawn, compare }, { task: "fields", varied }]);
+  if (varied)
+    jobs.set(otherFields, [
+      { ...drawn, compare },
+      { task: "fields", varied },
+    ]);
   else jobs.set(sound, [drawn, { task: "sound" }]);
   const microphone = microphoneIndex(study, view.microphone);
-  if (page === "sensitivity" && microphone >= 0) jobs.set(sensitivity, [{ ...drawn, compare }, { task: "sensitivity", microphone }]);
+  if (page === "sensitivity" && microphone >= 0)
+    jobs.set(sensitivity, [
+      { ...drawn, compare },
+      { task: "sensitivity", microphone },
+    ]);
   if (!frequencies || page === "sensitivity") return jobs;
   const band = { ...drawn, frequencies, frequency: frequenciesOf({ frequencies }).reduce((a, b) => Math.max(a, b)) };
   jobs.set(curve, [band, { task: "curve" }]);
-  if (varied) jobs.set(otherCurves, [{ ...band, compare }, { task: "curves", varied }]);
+  if (varied)
+    jobs.set(otherCurves, [
+      { ...band, compare },
+      { task: "curves", varied },
+    ]);
   return jobs;
 }
 
@@ -77,11 +97,7 @@ export function startSolving(): () => void {
 
 /** The first impossible input, which may be at a field that is out of sight. */
 export function useObstacle(): string | undefined {
-  return useDocument(({ problems }) => {
-    if (problems.length === 0) return undefined;
-    const [{ path, message }, ...others] = problems;
-    return `${placeOf(path) ?? "Study"}: ${message}${others.length ? ` (${others.length} more to fix)` : ""}`;
-  });
+  return useDocument(({ problems }) => (problems.length ? describe(problems) : undefined));
 }
 
 export interface Shown<Result> extends Freshness {
@@ -122,5 +138,3 @@ export function usePlaying(panel: string, { stale, busy }: Freshness): boolean {
   const curveIsBusy = useStore(curve.use, ({ status }) => isBusy(status));
   return wanted && !stale && !isHidden && !(detectGraphics() === "software" && (busy || curveIsBusy));
 }
-
-export const hasPointSource = ({ sources = [] }: FieldStudy): boolean => sources.some(({ type }) => type === "point");

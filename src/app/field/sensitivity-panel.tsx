@@ -7,7 +7,7 @@ import { Panel } from "../shell/panel";
 import { placeWithin } from "./edits";
 import { pointExports } from "./exports";
 import { drawMap } from "./maps/draw-maps";
-import { paired, soundScale } from "./maps/layers";
+import { paired, soundScale, withinDuct } from "./maps/layers";
 import { mapPicture, MapView } from "./maps/map-view";
 import { Notice } from "./notice";
 import { microphoneIndex, sensitivity, usePlaying, useShown } from "./results";
@@ -27,10 +27,13 @@ export function SensitivityPanel(): ReactElement {
   const playing = usePlaying("sensitivity", shown) && quantity === "instant";
   const drawAt = useMemo(() => {
     if (!result || !study) return undefined;
-    const layer = { drawing: result.drawing, values: paired(result.transfer.re, result.transfer.im) };
+    const layer = {
+      drawing: withinDuct(result.drawing, study),
+      values: paired(result.transfer.re, result.transfer.im),
+    };
     const unit = isPlane(study) ? "Pa s/m²" : "Pa s/m³";
     const label = quantity === "level" ? `Transfer, dB re 1 ${unit}` : `Transfer (${unit})`;
-    return drawMap(study, layer, { ...soundScale([layer], quantity, true), label });
+    return drawMap(study, layer, { ...soundScale([layer], quantity), label });
   }, [result, study, quantity]);
   const subtitle = result && `${EQUATION_NAMES[result.equations]}'s adjoint, ${tidy(result.frequency, 6)} Hz`;
   const microphones = Object.fromEntries(Array.from({ length: count }, (_, i) => [String(i), `Microphone ${i + 1}`]));

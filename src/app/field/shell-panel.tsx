@@ -8,11 +8,11 @@ import { QUANTITIES } from "../scene/colour-scale";
 import { ViewControls } from "../scene/view-controls";
 import { Panel } from "../shell/panel";
 import { drawMap, type Overlay } from "./maps/draw-maps";
-import { pressureLayer, soundScale } from "./maps/layers";
+import { pressureLayer, soundScale, withinDuct } from "./maps/layers";
 import { mapPicture, MapView } from "./maps/map-view";
 import { extentOf, strokeLines } from "./maps/paint";
 import { Notice } from "./notice";
-import { hasPointSource, sound, usePlaying, useShown } from "./results";
+import { sound, usePlaying, useShown } from "./results";
 import { shellMotion } from "./shell-motion";
 import { setView, useView } from "./view-state";
 
@@ -52,9 +52,15 @@ export function ShellPanel(): ReactElement {
   const playing = usePlaying("shell-motion", shown) && quantity === "instant";
   const drawn = useMemo(() => {
     if (!result || !study) return undefined;
-    const [layer, motion] = [pressureLayer(result.drawing, result.pressure, quantity), motionOf(result, study)];
-    const drawAt = drawMap(study, layer, soundScale([layer], quantity, hasPointSource(study)), motion);
-    return { drawAt, subtitle: `${tidy(result.frequency, 6)} Hz; at most ${tidy(1e9 * motion.greatest, 3)} nm, magnified` };
+    const [layer, motion] = [
+      pressureLayer(withinDuct(result.drawing, study), result.pressure, quantity),
+      motionOf(result, study),
+    ];
+    const drawAt = drawMap(study, layer, soundScale([layer], quantity), motion);
+    return {
+      drawAt,
+      subtitle: `${tidy(result.frequency, 6)} Hz; at most ${tidy(1e9 * motion.greatest, 3)} nm, magnified`,
+    };
   }, [result, study, quantity]);
   return (
     <Panel

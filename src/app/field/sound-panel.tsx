@@ -9,11 +9,11 @@ import { ViewControls } from "../scene/view-controls";
 import { Panel } from "../shell/panel";
 import { pointExports, soundArrays } from "./exports";
 import { drawMap } from "./maps/draw-maps";
-import { soundLayer, soundScale } from "./maps/layers";
+import { soundLayer, soundScale, withinDuct } from "./maps/layers";
 import { mapPicture, MapView } from "./maps/map-view";
 import { revolve } from "./maps/revolve";
 import { Notice } from "./notice";
-import { hasPointSource, sound, usePlaying, useShown } from "./results";
+import { sound, usePlaying, useShown } from "./results";
 import { setView, useView } from "./view-state";
 import { EQUATION_NAMES } from "./wording";
 
@@ -31,8 +31,8 @@ export function SoundPanel(): ReactElement {
 
   const drawn = useMemo(() => {
     if (!result || !study) return undefined;
-    const layer = soundLayer(result.drawing, result, quantity);
-    const scale = soundScale([layer], quantity, hasPointSource(study));
+    const layer = soundLayer(withinDuct(result.drawing, study), result, quantity);
+    const scale = soundScale([layer], quantity);
     const field = isTurned ? revolve(layer, quantity === "intensity" ? 0 : result.order, cut, scale.high) : undefined;
     return { scale, field, drawAt: drawMap(study, layer, scale) };
   }, [result, study, quantity, cut, isTurned]);

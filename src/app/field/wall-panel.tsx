@@ -1,5 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import { toCsv } from "../../formats/csv";
+import { between, boxAround } from "../../geometry/plane";
 import type { Complex } from "../../numerics/complex";
 import type { FieldResult, FieldWall } from "../../studies/field/result";
 import type { FieldStudy } from "../../studies/field/schema";
@@ -11,6 +12,7 @@ import { Panel } from "../shell/panel";
 import { CURVE_MARGIN } from "../silencer/plots/curve-figure";
 import type { Series } from "../silencer/plots/series";
 import { levelRange } from "./curve-panel";
+import { boxOf, sideOf } from "./duct/outline";
 import { Legend } from "./legend";
 import { sound, useShown } from "./results";
 import { shellMotion } from "./shell-motion";
@@ -42,40 +44,62 @@ const QUANTITIES = {
 
 type WallQuantity = keyof typeof QUANTITIES;
 
+/** `x` is in millimetres along a duct, or in degrees round a body. */
 type Run = FieldWall & { x: number[]; values: readonly Complex[] };
 type Look = Pick<Series, "name" | "colour">;
 
 function runsOf(result: FieldResult, study: FieldStudy, quantity: WallQuantity): Run[] {
-  const { walls, x } = result.drawing;
+  const { walls, x, y } = result.drawing;
+  const body = boxAround(sideOf(study.geometry, "body"));
+  const [middleX, middleY] = between(body.low, body.high, 0.5);
+  const centreY = result.symmetry === "plane" ? middleY : 0;
+  const placeOf = (point: number): number =>
+    "box" in study.geometry ? (180 / Math.PI) * Math.atan2(y[point] - centreY, x[point] - middleX) : 1000 * x[point];
+  const { low, high } = boxOf(study.geometry);
+  const hair = 1e-9 * (high[0] - low[0]);
+  // The solver may have added straight pipes to the ends.
+  const isOwn = (point: number): boolean => x[point] > low[0] - hair && x[point] < high[0] + hair;
   const values = QUANTITIES[quantity].of(result, study);
   return walls
-    .map((wall, i) => ({ ...wall, x: wall.points.map((point) => x[point]), values: values[i] }))
+    .map((wall, i) => {
+      const points = wall.points.filter(isOwn);
+      return { ...wall, points, x: points.map(placeOf), values: values[i].filter((_, j) => isOwn(wall.points[j])) };
+    })
     .filter((run) => run.values.length > 0);
 }
 
 function plotOf(result: FieldResult, runs: readonly Run[], quantity: WallQuantity): { figure: Figure; looks: Look[] } {
   const { axis, unit, read } = QUANTITIES[quantity];
   const sides = [...new Set(runs.map(({ on }) => on))];
+  const isBody = sides.includes("body");
   const lookOf = (side: FieldWall["on"]): Look =>
     side === "hub" && result.symmetry === "plane" ? { ...LOOKS.hub, name: "Lower wall" } : LOOKS[side];
   const data = sides.map((side): Figure["data"][number] => {
-    const own = runs.filter(({ on }) => on === side);
+    // The line breaks between runs, and where the angle comes round.
+    const samples = runs
+      .filter(({ on }) => on === side)
+      .flatMap(({ x, values }) =>
+        x.flatMap((at, i) => [
+          ...(i === 0 || (isBody && Math.abs(at - x[i - 1]) > 180) ? [undefined] : []),
+          [at, read(values[i])],
+        ]),
+      );
     const { name, colour } = lookOf(side);
     return {
       type: "scatter",
       mode: "lines",
       name,
-      x: own.flatMap(({ x }) => [...x.map((at) => 1000 * at), null]),
-      y: own.flatMap(({ values }) => [...values.map(read).map((it) => (Number.isFinite(it) ? it : null)), null]),
+      x: samples.map((sample) => sample?.[0] ?? null),
+      y: samples.map((sample) => (sample && Number.isFinite(sample[1]) ? sample[1] : null)),
       line: { color: colour, width: 1.75 },
-      hovertemplate: `%{y:.4~g} ${unit} at %{x:.4~g} mm<extra></extra>`,
+      hovertemplate: `%{y:.4~g} ${unit} at %{x:.4~g}${isBody ? "°" : " mm"}<extra></extra>`,
     };
   });
-  const treated = runs.filter(({ stretch }) => stretch !== undefined && quantity === "pressure");
+  const treated = runs.filter(({ stretch }) => stretch !== undefined && quantity === "pressure" && !isBody);
   const shapes = treated.map(({ x }, i) => ({
     ...({ type: "rect", yref: "paper", y0: 0, y1: 1, layer: "below" } as const),
-    x0: 1000 * Math.min(...x),
-    x1: 1000 * Math.max(...x),
+    x0: Math.min(...x),
+    x1: Math.max(...x),
     fillcolor: THEME.fill,
     opacity: 0.5,
     line: { width: 0 },
@@ -86,7 +110,13 @@ function plotOf(result: FieldResult, runs: readonly Run[], quantity: WallQuantit
     quantity === "pressure"
       ? { range: [...levelRange(runs.flatMap(({ values }) => values.map(read)))] }
       : { rangemode: "tozero" as const };
-  const layout = { ...BASE_LAYOUT, margin: CURVE_MARGIN, shapes, xaxis: axisStyle("x (mm)"), yaxis: { ...axisStyle(axis), ...scale } };
+  const layout = {
+    ...BASE_LAYOUT,
+    margin: CURVE_MARGIN,
+    shapes,
+    xaxis: isBody ? { ...axisStyle("Angle from +x (°)"), dtick: 90 } : axisStyle("x (mm)"),
+    yaxis: { ...axisStyle(axis), ...scale },
+  };
   return { figure: { data, layout }, looks: sides.map(lookOf) };
 }
 

@@ -41,6 +41,9 @@ export function placeOf([key, index]: Path): string | undefined {
 
 export const isPlane = ({ geometry }: FieldStudy): boolean => geometry.symmetry === "plane";
 
+export const hasDefaultSource = ({ geometry, sources, walls }: FieldStudy): boolean =>
+  "wall" in geometry && !sources && !walls?.some(({ velocity }) => velocity);
+
 export const axesOf = (study: FieldStudy): readonly [string, string] => ["x", isPlane(study) ? "y" : "r"];
 
 /** The peak pressure of a tone at 0 dB, in Pa. */

@@ -1,5 +1,6 @@
 import "./field.css";
 import { type ReactElement, useEffect } from "react";
+import { tidy } from "../../studies/wording";
 import { moveAmongTabs } from "../controls/tab-keys";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
@@ -55,7 +56,7 @@ function PageBar({ page }: { page: Page }): ReactElement {
   const study = useDocument((state) => state.study);
   const { result, isFinal, stale } = useShown(sound);
   const isCounted = result && !stale && (page === "field" || page === "shell");
-  const error = result?.errorEstimate === undefined ? "" : `; error about ${result.errorEstimate.toPrecision(1)} dB`;
+  const error = result?.errorEstimate === undefined ? "" : `; error about ${tidy(result.errorEstimate, 1)} dB`;
   return (
     <div className="page-bar">
       <div className="tabs" role="tablist" onKeyDown={moveAmongTabs} aria-label="Results">
@@ -109,12 +110,17 @@ export default function FieldWorkspace(): ReactElement {
   }, []);
   const page = usePage();
   const enlarged = useEnlarged(({ panel }) => (panel === undefined ? "" : " enlarged"));
+  const isOpen = useDocument(({ study }) => "box" in study.geometry);
+  const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
+  const panels = PAGES[page].panels.filter(({ key }) => !isOpen || key !== "modes");
   return (
     <main className="workspace sound-in-flow">
       <ParameterPanel />
       <div className="pages">
         <PageBar page={page} />
-        <div className={`views of-${page}${enlarged}`}>{PAGES[page].panels}</div>
+        <div className={`views of-${page}${enlarged}`} data-open={isOpen} data-band={hasBand}>
+          {panels}
+        </div>
         <Warnings page={page} />
       </div>
     </main>

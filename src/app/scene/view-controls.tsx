@@ -32,7 +32,12 @@ export function ViewControls<Shown extends string>(props: Props<Shown>): ReactEl
         disabled={quantity !== "instant"}
         onClick={() => onChange({ playing: !playing })}
       />
-      <Choice label="Quantity" choices={quantities} value={quantity} onChange={(next) => onChange({ quantity: next })} />
+      <Choice
+        label="Quantity"
+        choices={quantities}
+        value={quantity}
+        onChange={(next) => onChange({ quantity: next })}
+      />
       {onResetCamera && <Choice label="Cut" choices={CUTS} value={cut} onChange={(next) => onChange({ cut: next })} />}
       {children}
       {onResetCamera && <IconButton icon="frame" label="Reset the camera" onClick={onResetCamera} />}

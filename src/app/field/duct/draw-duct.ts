@@ -3,7 +3,7 @@ import type { Box } from "../../../geometry/plane";
 import type { FieldStudy } from "../../../studies/field/schema";
 import type { Draw } from "../../plots/drawing";
 import { tracedPath } from "../../plots/picture";
-import { THEME } from "../../plots/theme";
+import { SERIES_COLOURS, THEME } from "../../plots/theme";
 import { COLOUR_BAR_WIDTH, type ColourScale } from "../../scene/colour-scale";
 import { type Grid, onGrid } from "../../scene/raster";
 import { drawAxes, drawGrips, mappingFor } from "../../silencer/section/draw-section";
@@ -12,7 +12,8 @@ import { type Mark, paintMarks, pathData, type Projection } from "../../silencer
 import { noteStretch, paintBar } from "../maps/draw-maps";
 import type { Layer } from "../maps/layers";
 import { paintLayer, paintSpots, strokeLines } from "../maps/paint";
-import { boxOf } from "./outline";
+import { hasDefaultSource } from "../wording";
+import { boxOf, heightAt, sideOf } from "./outline";
 
 /** Where the flow's profile is drawn, and the length of its fastest arrow, as shares of the duct's. */
 const STATIONS = [0.1, 0.46, 0.82];
@@ -23,7 +24,11 @@ const ARROWS = 4;
 export type FlowLayer = Layer & { scale: ColourScale };
 
 /** The axial velocity across the duct at a few stations, as lines in pixels. */
-function profilesOf(study: FieldStudy, { drawing, vectors = new Float32Array() }: Layer, project: Projection): Point[][] {
+function profilesOf(
+  study: FieldStudy,
+  { drawing, vectors = new Float32Array() }: Layer,
+  project: Projection,
+): Point[][] {
   const { low, high } = boxOf(study.geometry);
   const stations = STATIONS.map((share) => {
     const x = low[0] + share * (high[0] - low[0]);
@@ -41,13 +46,35 @@ function profilesOf(study: FieldStudy, { drawing, vectors = new Float32Array() }
     if (rows.length < ARROWS) return [];
     const feet = rows.map(({ y }) => project([x, y]));
     const tips = rows.map(({ y, speed }) => project([x + (REACH * (high[0] - low[0]) * speed) / fastest, y]));
-    const arrows = Array.from({ length: ARROWS }, (_, i) => Math.floor(((i + 0.5) * rows.length) / ARROWS)).flatMap((i) => {
-      const [tipX, tipY] = tips[i];
-      const back = tipX - Math.max(-4, Math.min(4, tipX - feet[i][0]));
-      const head: Point[] = [[back, tipY - 2], tips[i], [back, tipY + 2]];
-      return [[feet[i], tips[i]], head];
-    });
+    const arrows = Array.from({ length: ARROWS }, (_, i) => Math.floor(((i + 0.5) * rows.length) / ARROWS)).flatMap(
+      (i) => {
+        const [tipX, tipY] = tips[i];
+        const back = tipX - Math.max(-4, Math.min(4, tipX - feet[i][0]));
+        const head: Point[] = [[back, tipY - 2], tips[i], [back, tipY + 2]];
+        return [[feet[i], tips[i]], head];
+      },
+    );
     return [[feet[0], ...tips, feet[feet.length - 1], feet[0]], ...arrows];
+  });
+}
+
+/** Arrows into the ends at which modes enter, in pixels. */
+function entriesOf(study: FieldStudy, project: Projection): Point[][] {
+  const { geometry, sources = [] } = study;
+  if ("box" in geometry) return [];
+  const ends = hasDefaultSource(study)
+    ? ["inlet"]
+    : sources.flatMap((it) => (it.type === "mode" ? (it.end ?? "inlet") : []));
+  const { low, high } = boxOf(geometry);
+  return ends.flatMap((end): Point[][] => {
+    const [station, way] = end === "inlet" ? [low[0], 1] : [high[0], -1];
+    const [wall, hub] = (["wall", "hub"] as const).map((side) => heightAt(sideOf(geometry, side), station));
+    const [x, y] = project([station, (wall + hub) / 2]);
+    const tip: Point = [x + 6 * way, y];
+    return [
+      [[x - 10 * way, y], tip],
+      [[x, y - 4], tip, [x, y + 4]],
+    ];
   });
 }
 
@@ -87,6 +114,7 @@ export function drawDuct({ study, scene, box, stretch, flow, isImpossible }: Par
       paintBar(context, flow.scale, whole, 0, height);
     }
     paintMarks(context, scene.marks.filter((each) => !isBeneath(each)).map(faulty), inScene);
+    strokeLines(context, entriesOf(study, project), SERIES_COLOURS[0], 2);
     drawGrips(context, scene, inScene);
     paintSpots(context, study, project);
   };

@@ -19,7 +19,8 @@ export function boxOf(geometry: Geometry): Box {
   return boxAround([...wall, ...(isFloored ? hub : [[wall[0][0], 0] as const])]);
 }
 
-export const sideNameOf = (geometry: Geometry, { on }: WallStretch): Side => on ?? ("box" in geometry ? "body" : "wall");
+export const sideNameOf = (geometry: Geometry, { on }: WallStretch): Side =>
+  on ?? ("box" in geometry ? "body" : "wall");
 
 /** Empty if the geometry has no such side. A duct with no hub has the line y = 0 for one. */
 export function sideOf(geometry: Geometry, side: Side): Point[] {
@@ -47,7 +48,8 @@ export function partsWithin(line: readonly Point[], from = -Infinity, to = Infin
   let isOpen = false;
   line.slice(1).forEach((b, i) => {
     const a = line[i];
-    const shares = a[0] === b[0] ? [0, Number(a[0] > from && a[0] < to)] : [from, to].map((x) => (x - a[0]) / (b[0] - a[0]));
+    const shares =
+      a[0] === b[0] ? [0, Number(a[0] > from && a[0] < to)] : [from, to].map((x) => (x - a[0]) / (b[0] - a[0]));
     const [first, last] = [Math.max(0, Math.min(...shares)), Math.min(1, Math.max(...shares))];
     if (first < last && !(isOpen && first === 0)) parts.push([between(a, b, first)]);
     if (first < last) parts[parts.length - 1].push(between(a, b, last));
@@ -110,7 +112,9 @@ export function marksOf(study: FieldStudy): Mark[] {
   const floor = (x: number): Point => [x, heightAt(hub, x)];
   const solid: Mark[] =
     geometry.hub && isRound ? [{ role: "solid", points: [[hub[0][0], 0], ...hub, [hub[hub.length - 1][0], 0]] }] : [];
-  const bare: Mark[] = isRound ? [] : [level("wall", low[0], hub[0][0], 0), level("wall", hub[hub.length - 1][0], high[0], 0)];
+  const bare: Mark[] = isRound
+    ? []
+    : [level("wall", low[0], hub[0][0], 0), level("wall", hub[hub.length - 1][0], high[0], 0)];
   return [
     { role: "gas", points: [...wall, floor(high[0]), ...hub.toReversed(), floor(low[0])] },
     ...solid,

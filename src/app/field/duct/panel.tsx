@@ -44,11 +44,12 @@ export function DuctPanel(): ReactElement {
     () => drawDuct({ study, scene, box, stretch, flow, isImpossible }),
     [study, scene, box, stretch, flow, isImpossible],
   );
+  const isDuct = "wall" in study.geometry;
   const hasFlow = Boolean(study.flow?.mach) || study.flow?.swirl !== undefined;
 
   return (
     <Panel
-      title="Duct and flow"
+      title={isDuct ? "Duct and flow" : "Flow"}
       className="meridian"
       tools={
         hasFlow && (
@@ -79,7 +80,9 @@ export function DuctPanel(): ReactElement {
           onPointerUp={() => setHeld(undefined)}
           onPointerCancel={() => setHeld(undefined)}
         />
-        <span className="hint note">Drag a point or a liner. Double-click a wall to add or remove a point</span>
+        <span className="hint note">
+          {isDuct ? "Drag a point or a liner. Double-click to add or remove a point" : "Drag a point"}
+        </span>
       </div>
     </Panel>
   );

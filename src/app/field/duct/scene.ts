@@ -97,7 +97,9 @@ export function ductScene(study: FieldStudy, stretch: number): DuctScene {
   const handles = [
     ...shape.handles,
     ...grips.flatMap((each) => each.handles),
-    ...sources.flatMap((it, i) => (it.type === "point" ? pointHandle(["sources", i, "position"], it.position, floor) : [])),
+    ...sources.flatMap((it, i) =>
+      it.type === "point" ? pointHandle(["sources", i, "position"], it.position, floor) : [],
+    ),
     ...microphones.map((place, i) => pointHandle(["microphones", i], place, floor)),
   ];
   return {

@@ -103,8 +103,16 @@ export function drawTiles(study: FieldStudy, groups: readonly TileGroup[]): Draw
         const left = groupLeft + GAP + (isStacked ? 0 : i * tile[0]) + (room[0] - size * length) / 2;
         const top = groupTop + CAPTION + (isStacked ? i * tile[1] : 0) + (room[1] - size * stretch * depth) / 2;
         Object.assign(context, { font: `500 11px ${THEME.font}`, textAlign: "left", textBaseline: "middle" });
-        Object.assign(context, { fillStyle: layer ? THEME.text : THEME.muted }).fillText(caption, left, top - 9, room[0]);
-        const project: Projection = ([x, y]) => [left + size * (x - box.low[0]), top + size * stretch * (box.high[1] - y)];
+        Object.assign(context, { fillStyle: layer ? THEME.text : THEME.muted }).fillText(
+          caption,
+          left,
+          top - 9,
+          room[0],
+        );
+        const project: Projection = ([x, y]) => [
+          left + size * (x - box.low[0]),
+          top + size * stretch * (box.high[1] - y),
+        ];
         if (layer) paint(context, layer, scale, project, phase);
       });
       paintBar(context, scale, groupLeft + group[0], groupTop, group[1]);

@@ -1,6 +1,8 @@
 // The values that a view colours, and their scale.
 import type { FieldAnswer, FieldDrawing, FieldMeanFlow } from "../../../studies/field/result";
+import type { FieldStudy } from "../../../studies/field/schema";
 import { type ColourScale, colourScale, type Quantity } from "../../scene/colour-scale";
+import { boxOf } from "../duct/outline";
 import type { FlowQuantity, SoundQuantity } from "../view-state";
 import { QUIETEST } from "../wording";
 
@@ -24,8 +26,10 @@ const COOL = ["#f7fbff", "#deebf7", "#c6dbef", "#9ecae1", "#6baed6", "#4292c6"];
 /** W/m² at 0 dB. */
 const FAINTEST = 1e-12;
 const INTENSITY_SPAN = 40;
-/** Of the points. The field is endless at a point source, so the loudest few do not count there. */
-const NEAR_SOURCE = 0.01;
+/** Of the area. The field is endless at a point source or a liner's edge, so the loudest spots do not set the scale. */
+const HOT_SPOTS = 0.002;
+/** A peak that stands no higher than this above the rest is no such spot. */
+const MILD = 1.25;
 
 export function paired(first: readonly number[], second: readonly number[] = [], factor = 1): Float32Array {
   const values = new Float32Array(2 * first.length);
@@ -36,11 +40,29 @@ export function paired(first: readonly number[], second: readonly number[] = [],
   return values;
 }
 
+/** Without the straight pipes that the solver may have added to a duct's ends. Its points keep their numbers. */
+export function withinDuct(drawing: FieldDrawing, { geometry }: FieldStudy): FieldDrawing {
+  if ("box" in geometry) return drawing;
+  const { low, high } = boxOf(geometry);
+  const x = drawing.x.map((at) => Math.max(low[0], Math.min(high[0], at)));
+  const hair = 1e-9 * (high[0] - low[0]);
+  const triangles = drawing.triangles.filter((_, i, all) => {
+    const first = i - (i % 3);
+    return Math.abs(x[all[first]] - x[all[first + 1]]) + Math.abs(x[all[first]] - x[all[first + 2]]) > hair;
+  });
+  const firstFoamTriangle = drawing.firstFoamTriangle - (drawing.triangles.length - triangles.length) / 3;
+  return { ...drawing, x, triangles, firstFoamTriangle };
+}
+
 export function pressureLayer(drawing: FieldDrawing, { re, im }: ComplexField, quantity: Quantity): Layer {
   return { drawing, values: paired(re, im, quantity === "level" ? 1 / QUIETEST : 1) };
 }
 
-export function soundLayer(drawing: FieldDrawing, { pressure, intensity }: FieldAnswer, quantity: SoundQuantity): Layer {
+export function soundLayer(
+  drawing: FieldDrawing,
+  { pressure, intensity }: FieldAnswer,
+  quantity: SoundQuantity,
+): Layer {
   if (quantity !== "intensity") return pressureLayer(drawing, pressure, quantity);
   const { axial, radial, swirl } = intensity;
   // A level is read from the square of the value.
@@ -48,9 +70,18 @@ export function soundLayer(drawing: FieldDrawing, { pressure, intensity }: Field
   return { drawing, values: paired(roots), vectors: paired(axial, radial) };
 }
 
-function peakOf({ values }: Layer, isSingular: boolean): number {
-  const sizes = Float32Array.from({ length: values.length / 2 }, (_, i) => Math.hypot(values[2 * i], values[2 * i + 1]));
-  return sizes.sort()[Math.floor((sizes.length - 1) * (isSingular ? 1 - NEAR_SOURCE : 1))];
+function peakOf({ drawing: { x, y, triangles }, values }: Layer): number {
+  const areas = new Float64Array(x.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [triangles[at], triangles[at + 1], triangles[at + 2]];
+    const area = Math.abs((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a]));
+    for (const point of [a, b, c]) areas[point] += area;
+  }
+  const sizes = areas.map((area, i) => area && Math.hypot(values[2 * i], values[2 * i + 1]));
+  const loudest = Uint32Array.from(sizes.keys()).sort((a, b) => sizes[b] - sizes[a]);
+  let spare = HOT_SPOTS * areas.reduce((sum, area) => sum + area, 0);
+  const usual = sizes[loudest.find((point) => (spare -= areas[point]) < 0) ?? 0];
+  return Math.min(sizes[loudest[0]], MILD * usual);
 }
 
 const LABELS: Readonly<Record<SoundQuantity, string>> = {
@@ -61,12 +92,14 @@ const LABELS: Readonly<Record<SoundQuantity, string>> = {
 };
 
 /** One scale for all the layers. */
-export function soundScale(layers: readonly Layer[], quantity: SoundQuantity, isSingular: boolean): ColourScale {
-  const peak = Math.max(0, ...layers.map((layer) => peakOf(layer, isSingular)));
+export function soundScale(layers: readonly Layer[], quantity: SoundQuantity): ColourScale {
+  const peak = Math.max(0, ...layers.map(peakOf));
   const surfaces = layers.map(({ values }) => ({ pressure: values }));
   const scale = colourScale(quantity === "intensity" ? "level" : quantity, { surfaces, peak }, "");
   const label = LABELS[quantity];
-  return quantity === "intensity" ? { ...scale, label, low: scale.high - INTENSITY_SPAN, colours: WARM } : { ...scale, label };
+  return quantity === "intensity"
+    ? { ...scale, label, low: scale.high - INTENSITY_SPAN, colours: WARM }
+    : { ...scale, label };
 }
 
 export const FLOW_QUANTITIES: Readonly<Record<FlowQuantity, string>> = {

@@ -36,7 +36,12 @@ export const stretched = ({ low, high }: Box, stretch: number): Box => ({
   high: [high[0], stretch * high[1]],
 });
 
-export function strokeLines(context: Context, lines: readonly (readonly Point[])[], colour: string, width: number): void {
+export function strokeLines(
+  context: Context,
+  lines: readonly (readonly Point[])[],
+  colour: string,
+  width: number,
+): void {
   context.beginPath();
   for (const line of lines) line.forEach(([x, y], i) => (i ? context.lineTo(x, y) : context.moveTo(x, y)));
   Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: "round" }).stroke();
@@ -54,7 +59,13 @@ interface Sampled {
 const sampled = new WeakMap<Layer, Sampled>();
 const extents = new WeakMap<FieldDrawing, Box>();
 
-export function paintLayer(context: Context, layer: Layer, scale: ColourScale, project: Projection, phase: number): void {
+export function paintLayer(
+  context: Context,
+  layer: Layer,
+  scale: ColourScale,
+  project: Projection,
+  phase: number,
+): void {
   const { drawing, vectors } = layer;
   const box = extents.get(drawing) ?? extentOf(drawing);
   extents.set(drawing, box);
@@ -86,16 +97,31 @@ export function paintLayer(context: Context, layer: Layer, scale: ColourScale, p
 }
 
 /** Point sources and microphones, with their names. */
-export function paintSpots(context: Context, { sources = [], microphones = [] }: FieldStudy, project: Projection): void {
+export function paintSpots(
+  context: Context,
+  { sources = [], microphones = [] }: FieldStudy,
+  project: Projection,
+): void {
   const spots = [
-    ...sources.flatMap((it, i) => (it.type === "point" ? { at: it.position, name: `S${i + 1}`, colour: SERIES_COLOURS[0] } : [])),
-    ...microphones.map((at, i) => ({ at, name: microphones.length > MOST_NAMED ? "" : `M${i + 1}`, colour: SERIES_COLOURS[1] })),
+    ...sources.flatMap((it, i) =>
+      it.type === "point" ? { at: it.position, name: `S${i + 1}`, colour: SERIES_COLOURS[0] } : [],
+    ),
+    ...microphones.map((at, i) => ({
+      at,
+      name: microphones.length > MOST_NAMED ? "" : `M${i + 1}`,
+      colour: SERIES_COLOURS[1],
+    })),
   ];
   Object.assign(context, { font: `600 9px ${THEME.font}`, textAlign: "left", textBaseline: "middle" });
   for (const { at, name, colour } of spots) {
     const [x, y] = project(at);
     if (name) {
-      Object.assign(context, { fillStyle: THEME.paper }).fillRect(x + 6, y - 6, context.measureText(name).width + 4, 11);
+      Object.assign(context, { fillStyle: THEME.paper }).fillRect(
+        x + 6,
+        y - 6,
+        context.measureText(name).width + 4,
+        11,
+      );
       Object.assign(context, { fillStyle: THEME.text }).fillText(name, x + 8, y);
     }
     context.beginPath();

@@ -72,7 +72,8 @@ export function revolve(layer: Layer, order: number, cut: Cut, peak: number): Fi
   const corners = new Set(
     rim.flatMap(([a, b]) => {
       const c = following.get(b);
-      const isSharp = c !== undefined && Math.abs(angleBetween(subtract(place(b), place(a)), subtract(place(c), place(b)))) > CORNER;
+      const isSharp =
+        c !== undefined && Math.abs(angleBetween(subtract(place(b), place(a)), subtract(place(c), place(b)))) > CORNER;
       return isSharp ? [b] : [];
     }),
   );

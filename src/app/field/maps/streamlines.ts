@@ -31,7 +31,7 @@ export function streamlines(grid: Grid, vectors: Float32Array, spacing: number):
 
   function trace(seed: Point, step: number, id: number): Point[] {
     const points = [seed];
-    for (let here = seed; points.length < MOST_STEPS; ) {
+    for (let here = seed; points.length < MOST_STEPS;) {
       const first = direction(here);
       const middle = first && direction([here[0] + (step / 2) * first[0], here[1] + (step / 2) * first[1]]);
       if (!first || !middle || first[0] * middle[0] + first[1] * middle[1] < 0) break;

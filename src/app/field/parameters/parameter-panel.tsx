@@ -1,14 +1,18 @@
 import type { ReactElement } from "react";
+import { useStore } from "zustand";
 import { infoOf } from "../../../studies/explain";
 import { type Equations, equationsOf, fieldSchema } from "../../../studies/field/schema";
+import type { Path } from "../../../studies/problems";
 import { EditRule, useField, useProblem } from "../../controls/form";
 import { FieldProblem, Group } from "../../controls/group";
 import { SchemaField } from "../../controls/schema-field";
 import { NumberField } from "../../controls/value-fields";
 import { holding, Parameters, type ParameterTab } from "../../shell/parameters";
+import { samePath } from "../../store/paths";
 import { editField } from "../edits";
-import { setView, useDocument, useView, type ViewState } from "../view-state";
-import { EQUATION_NAMES, isPlane } from "../wording";
+import { otherFields, sound } from "../results";
+import { setView, useDocument, usePage, useView, type ViewState } from "../view-state";
+import { EQUATION_NAMES, hasDefaultSource, isPlane } from "../wording";
 import { StretchFields } from "./stretch-fields";
 
 const { shape } = fieldSchema;
@@ -18,10 +22,20 @@ const Field = ({ name }: { name: keyof typeof shape }): ReactElement => (
   <SchemaField schema={shape[name]} path={[name]} />
 );
 
+/** What only the solver finds wrong with a field. */
+function Refusal({ path }: { path: Path }): ReactElement {
+  const page = usePage();
+  const { use } = page === "equations" || page === "frames" ? otherFields : sound;
+  const status = useStore(use as typeof sound.use, (channel) => channel.status);
+  const problems = (status.state === "failed" && status.problems) || [];
+  return <FieldProblem message={problems.find((problem) => samePath(problem.path, path))?.message} />;
+}
+
 function DuctFields(): ReactElement {
   const hasEnds = useDocument(({ study }) => "wall" in study.geometry || study.ends !== undefined);
   return (
     <div>
+      <Refusal path={["geometry"]} />
       <Field name="geometry" />
       {hasEnds && <Field name="ends" />}
     </div>
@@ -45,9 +59,15 @@ function FlowFields(): ReactElement {
       {(Object.keys(isShown) as (keyof typeof isShown)[]).map(
         (key) => isShown[key] && <SchemaField key={key} schema={flow[key]} path={["flow", key]} />,
       )}
+      <Refusal path={["flow", "swirl"]} />
       <Field name="gas" />
     </div>
   );
+}
+
+function DefaultSource(): ReactElement | null {
+  const applies = useDocument(({ study }) => hasDefaultSource(study));
+  return applies ? <p className="guidance">With none given, the lowest mode enters the inlet with 1 Pa.</p> : null;
 }
 
 function CompareField(): ReactElement {
@@ -80,7 +100,16 @@ function CompareField(): ReactElement {
 
 const TABS: readonly ParameterTab<ViewState["tab"]>[] = [
   { name: "duct", label: "Shape", holds: holding("geometry", "ends"), fields: <DuctFields /> },
-  { name: "walls", label: "Walls", holds: holding("walls"), fields: <StretchFields /> },
+  {
+    name: "walls",
+    label: "Walls",
+    holds: holding("walls"),
+    fields: (
+      <div>
+        <StretchFields />
+      </div>
+    ),
+  },
   {
     name: "flow",
     label: "Flow",
@@ -94,6 +123,7 @@ const TABS: readonly ParameterTab<ViewState["tab"]>[] = [
     fields: (
       <div>
         <Field name="sources" />
+        <DefaultSource />
         <Field name="microphones" />
       </div>
     ),
@@ -111,6 +141,7 @@ const TABS: readonly ParameterTab<ViewState["tab"]>[] = [
           <Field name="accuracy" />
         </Group>
         <Field name="resolution" />
+        <Refusal path={["resolution"]} />
         <Group title="Notes">
           <Field name="description" />
         </Group>
@@ -127,7 +158,9 @@ export function ParameterPanel(): ReactElement {
       <Parameters tabs={TABS} open={tab} onOpen={(next) => setView({ tab: next })}>
         <Group title="Sound and flow">
           <Field name="frequency" />
+          <Refusal path={["frequency"]} />
           <NumberField schema={flow.mach} path={["flow", "mach"]} fallback={0} />
+          <Refusal path={["flow", "mach"]} />
           {hasOrder && <Field name="order" />}
         </Group>
       </Parameters>

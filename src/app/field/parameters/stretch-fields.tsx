@@ -9,7 +9,7 @@ import { type Entry, ListField } from "../../controls/list-field";
 import { Fields, SchemaField } from "../../controls/schema-field";
 import { initialValue } from "../../controls/schema-values";
 import { NumberField, PairField } from "../../controls/value-fields";
-import { boxOf } from "../duct/outline";
+import { boxOf, type Side, sideNameOf } from "../duct/outline";
 import { useDocument } from "../view-state";
 import { isPlane, TREATMENT_NAMES, type TreatmentName, TREATMENTS } from "../wording";
 
@@ -47,10 +47,27 @@ function Stretch({ title, tools, path }: Entry & { path: Path }): ReactElement {
   }
 
   const control = <Choice label={title} choices={CHOICES} value={given[0] ?? "rigid"} onChange={choose} />;
+  const on = sideNameOf(geometry, stretch);
+  const hub = geometry.symmetry === "plane" ? "The lower wall" : "The hub";
+  const sides: Partial<Record<Side, string>> = "box" in geometry ? { body: "The body" } : { wall: "The wall", hub };
+  const misplaced = useProblem([...path, "on"]);
   const slider = [low[0], high[0]] as const;
   return (
     <Group title={title} control={control} tools={tools} problem={useProblem(path, "here")}>
-      {(hasSides || (stretch.on ?? "wall") !== "wall") && <SchemaField schema={shape.on} path={[...path, "on"]} />}
+      {(hasSides || misplaced) && (
+        <div className="row">
+          <span>On</span>
+          <div className="row-wide">
+            <Choice<Side>
+              label={`Side of ${title}`}
+              choices={{ ...sides, [on]: sides[on] ?? `The ${on}` } as Record<Side, string>}
+              value={on}
+              onChange={(next) => setStretch({ ...stretch, on: next })}
+            />
+          </div>
+        </div>
+      )}
+      <FieldProblem message={misplaced} />
       <NumberField schema={shape.from} path={[...path, "from"]} fallback={low[0]} slider={slider} />
       <NumberField schema={shape.to} path={[...path, "to"]} fallback={high[0]} slider={slider} />
       {given.map((name) => (
