@@ -112,7 +112,9 @@ function meridianGrid(result: FieldResult): string {
   const { drawing, intensity, meanFlow, compared } = result;
   const zipped = (...columns: number[][]): number[][] => columns[0].map((_, i) => columns.map((column) => column[i]));
   const triangles = rowsOf(drawing.triangles, 3);
-  const others = compared.map(({ equations, pressure: { re, im } }) => complexArrays(`${equations}_pressure`, zipped(re, im)));
+  const others = compared.map(({ equations, pressure: { re, im } }) =>
+    complexArrays(`${equations}_pressure`, zipped(re, im)),
+  );
   return gridOf(
     "Sordino: sound in a flow; metres, Pa, exp(+iwt)",
     zipped(drawing.x, drawing.y),

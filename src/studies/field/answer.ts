@@ -15,20 +15,32 @@ export function strided(values: Float64Array, first: number, stride: number): nu
 }
 
 /** The answer at a rung's first frequency. `places` are the drawing's points in the rung's mesh. */
-export function answerOf(study: FieldStudy, equations: Equations, rung: Rung, drawing: FieldDrawing, places: readonly Location[]): FieldAnswer {
+export function answerOf(
+  study: FieldStudy,
+  equations: Equations,
+  rung: Rung,
+  drawing: FieldDrawing,
+  places: readonly Location[],
+): FieldAnswer {
   const { setting, resolution } = rung.level;
   const [{ frequency, solution, power, microphones }] = rung.readings;
   const { pressure, intensity, displacement } = solution.sample(places);
   const [axial, radial, swirl] = [0, 1, 2].map((component) => strided(intensity, component, 3));
-  const motion = (values: Float64Array, at: number): FieldAnswer["pressure"] => ({ re: strided(values, at, 6), im: strided(values, at + 1, 6) });
+  const motion = (values: Float64Array, at: number): FieldAnswer["pressure"] => ({
+    re: strided(values, at, 6),
+    im: strided(values, at + 1, 6),
+  });
   const hasStructure = setting.stretches.some(({ given }) => given.foam ?? given.shell);
   const transmissionLoss = hasLoss(study) ? lossOf(power.incident, power.transmitted) : undefined;
   return {
     equations,
     pressure: { re: strided(pressure, 0, 2), im: strided(pressure, 1, 2) },
     intensity: { axial, radial, swirl },
-    ...(displacement && hasStructure && { displacement: { axial: motion(displacement, 0), radial: motion(displacement, 2) } }),
-    wallPressure: drawing.walls.map(({ points }) => points.map((point): Complex => [pressure[2 * point], pressure[2 * point + 1]])),
+    ...(displacement &&
+      hasStructure && { displacement: { axial: motion(displacement, 0), radial: motion(displacement, 2) } }),
+    wallPressure: drawing.walls.map(({ points }) =>
+      points.map((point): Complex => [pressure[2 * point], pressure[2 * point + 1]]),
+    ),
     microphones,
     modes: setting.ends.flatMap(({ tag }, end) => solution.modes[end].map((mode) => ({ end: tag, ...mode }))),
     power,
@@ -40,7 +52,12 @@ export function answerOf(study: FieldStudy, equations: Equations, rung: Rung, dr
 }
 
 /** The root mean square of the difference between two pressures, over that of the first, by the drawing's areas. */
-export function differenceOf({ x, y, triangles }: FieldDrawing, a: FieldAnswer["pressure"], b: FieldAnswer["pressure"], measure: (y: number) => number): number {
+export function differenceOf(
+  { x, y, triangles }: FieldDrawing,
+  a: FieldAnswer["pressure"],
+  b: FieldAnswer["pressure"],
+  measure: (y: number) => number,
+): number {
   let [gap, size] = [0, 0];
   for (let at = 0; at < triangles.length; at += 3) {
     const [i, j, k] = [triangles[at], triangles[at + 1], triangles[at + 2]];

@@ -25,7 +25,11 @@ function checkFlow({ flow, geometry }: FieldStudy): Problem[] {
   const hubs = sectionsOf(outline).map(({ inner }) => inner);
   const meetsAxis = hasSwirl(flow) && endSection(outline, 0)[0] > 0 && hubs.includes(0);
   return [
-    ...when(coreTemperature && !profile, hot, "The temperature follows the profile, but there is none. Add one, or heat the whole gas."),
+    ...when(
+      coreTemperature && !profile,
+      hot,
+      "The temperature follows the profile, but there is none. Add one, or heat the whole gas.",
+    ),
     ...when(coreTemperature && hasSwirl(flow), hot, "A hot core cannot swirl. Remove one of the two."),
     ...when(
       outline.hasSteps && (profile || hasSwirl(flow)),
@@ -47,7 +51,10 @@ function checkStructure(study: FieldStudy, given: WallStretch, path: Path, [from
   const key = given.foam ? "foam" : "shell";
   if (!given[key]) return [];
   if ([equationsOf(study), ...(study.compare ?? [])].some((equations) => equations !== "galbrun")) {
-    return fault([...path, key], `A ${key} needs Galbrun's equations, with no scalar operator to compare. Choose them, or use an impedance.`);
+    return fault(
+      [...path, key],
+      `A ${key} needs Galbrun's equations, with no scalar operator to compare. Choose them, or use an impedance.`,
+    );
   }
   if (given.velocity) return fault([...path, "velocity"], `A ${key} moves by itself. Remove the vibration.`);
   if (!given.foam) return [];
@@ -57,12 +64,22 @@ function checkStructure(study: FieldStudy, given: WallStretch, path: Path, [from
   const height = (given.on === "hub" ? outline.hub : outline.wall).at((from + to) / 2);
   const hair = 1e-8 * (outline.end - outline.start);
   const isLevel =
-    sectionsOf(outline).every((section) => section.x < from || section.x > to - hair || Math.abs(section[side] - height) <= hair) &&
+    sectionsOf(outline).every(
+      (section) => section.x < from || section.x > to - hair || Math.abs(section[side] - height) <= hair,
+    ) &&
     [from, to - hair].every((x) => Math.abs((given.on === "hub" ? outline.hub : outline.wall).at(x) - height) <= hair);
   const isTooDeep = side === "inner" && outline.isAxisymmetric && given.foam.thickness >= height;
   return [
-    ...when(!isLevel, [...path, key], "A foam needs a wall that is parallel to the axis. Move the stretch, or use a liner."),
-    ...when(isTooDeep, [...path, key, "thickness"], `The hub's radius is only ${millimetres(height)}. Make the foam thinner.`),
+    ...when(
+      !isLevel,
+      [...path, key],
+      "A foam needs a wall that is parallel to the axis. Move the stretch, or use a liner.",
+    ),
+    ...when(
+      isTooDeep,
+      [...path, key, "thickness"],
+      `The hub's radius is only ${millimetres(height)}. Make the foam thinner.`,
+    ),
   ];
 }
 
@@ -71,18 +88,21 @@ function checkWalls(study: FieldStudy): Problem[] {
   return (study.walls ?? []).flatMap((given, index) => {
     const [path, on] = [["walls", index], sideOf(study, given)];
     const reach = reachOf(study, on);
-    if (!reach) return fault([...path, "on"], `This geometry has no ${on}. Add one, or put the stretch on another wall.`);
+    if (!reach)
+      return fault([...path, "on"], `This geometry has no ${on}. Add one, or put the stretch on another wall.`);
     const { from = reach[0], to = reach[1] } = given;
     if (from < reach[0] || to > reach[1]) {
       const message = `The ${on} runs from x = ${millimetres(reach[0])} to ${millimetres(reach[1])}. Keep the stretch within that.`;
       return fault([...path, from < reach[0] ? "from" : "to"], message);
     }
-    if (to - from < 1e-5 * (reach[1] - reach[0])) return fault([...path, "to"], "The stretch has no length. End it beyond its start.");
+    if (to - from < 1e-5 * (reach[1] - reach[0]))
+      return fault([...path, "to"], "The stretch has no length. End it beyond its start.");
     const other = taken.find((earlier) => earlier.on === on && earlier.from < to && from < earlier.to);
     taken.push({ on, from, to, index });
     if (other) return fault(path, `This overlaps walls[${other.index}]. Shorten one of the two.`);
     const keys = TREATMENTS.filter((key) => given[key]);
-    if (keys.length > 1) return fault([...path, keys[1]], `The wall has ${listed(keys, "and")} at once. Keep one of them.`);
+    if (keys.length > 1)
+      return fault([...path, keys[1]], `The wall has ${listed(keys, "and")} at once. Keep one of them.`);
     const shape = given.velocity?.shape ?? [];
     const falls = shape.findIndex(([x], i) => i > 0 && x < shape[i - 1][0]);
     return [
@@ -105,27 +125,39 @@ function checkSources(study: FieldStudy): Problem[] {
   return [
     ...when(isSilent, ["sources"], "Nothing makes a sound. Add a source, or give one a strength."),
     ...(sources ?? []).flatMap((source, i) => {
-      if (source.type === "mode") return when(isOpen, ["sources", i], "Modes enter by the ends of a duct. Use a point source.");
+      if (source.type === "mode")
+        return when(isOpen, ["sources", i], "Modes enter by the ends of a duct. Use a point source.");
       const path = ["sources", i, "position"];
       if (!isInGas(geometry, source.position)) return fault(path, "The source is outside the gas. Move it in.");
       const isOnAxis = geometry.symmetry !== "plane" && source.position[1] === 0;
-      return when(isOnAxis && order !== 0, path, `A source on the axis makes no sound of order ${order}. Move it off, or use order 0.`);
+      return when(
+        isOnAxis && order !== 0,
+        path,
+        `A source on the axis makes no sound of order ${order}. Move it off, or use order 0.`,
+      );
     }),
   ];
 }
 
 function checkMicrophones({ geometry, microphones = [], sources = [] }: FieldStudy): Problem[] {
   return microphones.flatMap(([x, y], i) => {
-    const isOnSource = sources.some((source) => source.type === "point" && source.position[0] === x && source.position[1] === y);
+    const isOnSource = sources.some(
+      (source) => source.type === "point" && source.position[0] === x && source.position[1] === y,
+    );
     return [
       ...when(!isInGas(geometry, [x, y]), ["microphones", i], "The microphone is outside the gas. Move it in."),
-      ...when(isOnSource, ["microphones", i], "The pressure at a point source is infinite. Move the microphone off it."),
+      ...when(
+        isOnSource,
+        ["microphones", i],
+        "The pressure at a point source is infinite. Move the microphone off it.",
+      ),
     ];
   });
 }
 
 export function checkField(study: FieldStudy, isSound: (path: Path) => boolean): Problem[] {
-  const areSound = (...keys: (keyof FieldStudy)[]): boolean => keys.every((key) => study[key] === undefined || isSound([key]));
+  const areSound = (...keys: (keyof FieldStudy)[]): boolean =>
+    keys.every((key) => study[key] === undefined || isSound([key]));
   const band = study.frequencies && isSound(["frequencies"]) ? checkFrequencies(study.frequencies) : [];
   if (!isSound(["geometry"])) return band;
   const { geometry, compare = [] } = study;
@@ -134,7 +166,11 @@ export function checkField(study: FieldStudy, isSound: (path: Path) => boolean):
   const repeated = areSound("equations", "compare") && new Set([equationsOf(study), ...compare]).size <= compare.length;
   return [
     ...band,
-    ...when(geometry.symmetry === "plane" && study.order, ["order"], "A plane field has no azimuthal order. Remove it."),
+    ...when(
+      geometry.symmetry === "plane" && study.order,
+      ["order"],
+      "A plane field has no azimuthal order. Remove it.",
+    ),
     ...when("box" in geometry && study.ends, ["ends"], "The open air has no ends. Remove this."),
     ...when(repeated, ["compare"], "The same equations are named twice. Compare with others."),
     ...(areSound("flow") ? checkFlow(study) : []),

@@ -31,7 +31,9 @@ function tilesOf(order: number): number[] {
 function wallsOf({ mesh, stretches }: Setting, space: Space, { x, y }: FieldDrawing, outline?: Outline): FieldWall[] {
   const { lattice } = lagrangeElement(2, space.order);
   const onSide = [0, 1, 2].map((side) =>
-    [...lattice.keys()].filter((node) => lattice[node][(side + 2) % 3] === 0).sort((a, b) => lattice[b][side] - lattice[a][side]),
+    [...lattice.keys()]
+      .filter((node) => lattice[node][(side + 2) % 3] === 0)
+      .sort((a, b) => lattice[b][side] - lattice[a][side]),
   );
   return [RIGID, ...stretches.map(({ tag }) => tag)].flatMap((name, index) => {
     const edges = mesh.facets.flatMap(({ tag, cell, side }) => {
@@ -43,13 +45,16 @@ function wallsOf({ mesh, stretches }: Setting, space: Space, { x, y }: FieldDraw
     // Open runs are taken from their starts; what remains is closed.
     return [...edges.filter(([first]) => !lasts.has(first)), ...edges].flatMap(([first]): FieldWall[] => {
       const points = [first];
-      for (let edge; (edge = unused.get(points[points.length - 1])); ) {
+      for (let edge; (edge = unused.get(points[points.length - 1]));) {
         unused.delete(edge[0]);
         points.push(...edge.slice(1));
       }
       if (points.length === 1) return [];
       const [middleX, middleY] = [(x[first] + x[points[1]]) / 2, (y[first] + y[points[1]]) / 2];
-      const isHub = outline && (x[points[1]] > x[first] || (x[points[1]] === x[first] && middleY < Math.max(outline.hub.at(middleX), outline.hub.at(middleX - 1e-9))));
+      const isHub =
+        outline &&
+        (x[points[1]] > x[first] ||
+          (x[points[1]] === x[first] && middleY < Math.max(outline.hub.at(middleX), outline.hub.at(middleX - 1e-9))));
       const on = !outline ? "body" : isHub ? "hub" : "wall";
       return [{ on, ...(index > 0 && { stretch: index - 1 }), points: on === "wall" ? points.reverse() : points }];
     });

@@ -16,7 +16,14 @@ const points = (title: string, description: string, initial: number[][]): z.ZodA
   field(z.array(point).min(2).max(400), { title, description, unit: "m", format: "points", initial });
 
 const place = (title: string, initial: [number, number], more = ""): typeof point =>
-  field(point, { title, description: `[x, y], where y is r if axisymmetric. ${more}`.trim(), unit: "m", format: "point", slider: [-2, 2], initial });
+  field(point, {
+    title,
+    description: `[x, y], where y is r if axisymmetric. ${more}`.trim(),
+    unit: "m",
+    format: "point",
+    slider: [-2, 2],
+    initial,
+  });
 
 const duct = field(
   z.strictObject({
@@ -103,21 +110,33 @@ const velocity = field(
       choices: { normal: "Into the wall", axial: "Along x" },
       initial: "normal",
     }).optional(),
-    shape: field(z.array(z.tuple([station, part])).min(2).max(4000), {
-      title: "Shape",
-      description: "Rows of [x, factor] with rising x, joined by straight lines and level beyond; 1 if absent.",
-      format: "points",
-      initial: [
-        [0, 0],
-        [1, 1],
-      ],
-    }).optional(),
+    shape: field(
+      z
+        .array(z.tuple([station, part]))
+        .min(2)
+        .max(4000),
+      {
+        title: "Shape",
+        description: "Rows of [x, factor] with rising x, joined by straight lines and level beyond; 1 if absent.",
+        format: "points",
+        initial: [
+          [0, 0],
+          [1, 1],
+        ],
+      },
+    ).optional(),
   }),
   { title: "Vibration", description: "Makes the wall a source." },
 );
 
 const limit = (title: string, end: string, initial: number): z.ZodOptional<z.ZodNumber> =>
-  field(station, { title, description: `In x; the wall's ${end} if absent.`, unit: "m", slider: [0, 2], initial }).optional();
+  field(station, {
+    title,
+    description: `In x; the wall's ${end} if absent.`,
+    unit: "m",
+    slider: [0, 2],
+    initial,
+  }).optional();
 
 export const wallStretch = field(
   z.strictObject({
@@ -157,7 +176,8 @@ export const source = field(
         }).optional(),
         amplitude: field(complex, {
           title: "Amplitude",
-          description: "The root mean square of the peak pressure over the section, with the phase at the wall; 1 Pa if absent.",
+          description:
+            "The root mean square of the peak pressure over the section, with the phase at the wall; 1 Pa if absent.",
           unit: "Pa",
           format: "complex",
           slider: [-10, 10],

@@ -15,16 +15,23 @@ export const fault = (path: Path, message: string): Problem[] => [{ path, messag
 
 /** Negative inside. */
 export const distanceToBody = (body: Body, point: Point): number =>
-  body.shape === "circle" ? distance(point, body.centre ?? [0, 0]) - body.radius : -distanceToPolygon(body.points, point);
+  body.shape === "circle"
+    ? distance(point, body.centre ?? [0, 0]) - body.radius
+    : -distanceToPolygon(body.points, point);
 
 function checkLine(geometry: DuctGeometry, key: "wall" | "hub"): Problem[] {
   const points = geometry[key] ?? [];
   const at = (index: number, message: string): Problem[] => fault(["geometry", key, index], message);
   for (const [i, [x, y]] of points.entries()) {
-    if (y < 0 && geometry.symmetry !== "plane") return at(i, "A radius cannot be negative. Give the distance from the axis.");
+    if (y < 0 && geometry.symmetry !== "plane")
+      return at(i, "A radius cannot be negative. Give the distance from the axis.");
     if (i === 0) continue;
     const [before, height] = points[i - 1];
-    if (x < before) return at(i, `The ${key} turns back from x = ${millimetres(before)} to ${millimetres(x)}. List its points by rising x.`);
+    if (x < before)
+      return at(
+        i,
+        `The ${key} turns back from x = ${millimetres(before)} to ${millimetres(x)}. List its points by rising x.`,
+      );
     if (x > before || y === height) continue;
     if (geometry.smooth) return at(i, "A smooth wall cannot have a step. Move this point along x, or do not smooth.");
     if (points[i - 2]?.[0] === x && (y - height) * (height - points[i - 2][1]) < 0) {
@@ -63,20 +70,32 @@ function checkOpen({ box, body, symmetry }: OpenGeometry): Problem[] {
     return fault(["geometry", "box", "to"], "The box is empty. Put this corner beyond the first in both x and y.");
   }
   if (isRound && box.from[1] !== 0) {
-    return fault(["geometry", "box", "from"], 'An axisymmetric box starts on the axis. Make this y zero, or the symmetry "plane".');
+    return fault(
+      ["geometry", "box", "from"],
+      'An axisymmetric box starts on the axis. Make this y zero, or the symmetry "plane".',
+    );
   }
   if (!body) return [];
   const path = ["geometry", "body"];
   if (body.shape === "polygon" && (body.points.length < 3 || findOutlineFault(body.points))) {
-    return fault([...path, "points"], "The outline crosses itself or has no area. List three or more corners in order round the body.");
+    return fault(
+      [...path, "points"],
+      "The outline crosses itself or has no area. List three or more corners in order round the body.",
+    );
   }
   const [x, y] = body.shape === "circle" ? (body.centre ?? [0, 0]) : [0, 0];
   const rim: readonly Point[] =
-    body.shape === "polygon" ? body.points : [-1, 1].map((side) => [x + side * body.radius, isRound && y === 0 ? Math.max(0, side * body.radius) : y + side * body.radius]);
+    body.shape === "polygon"
+      ? body.points
+      : [-1, 1].map((side) => [
+          x + side * body.radius,
+          isRound && y === 0 ? Math.max(0, side * body.radius) : y + side * body.radius,
+        ]);
   const margin = 1e-3 * extentOf([box.from, box.to]);
   const isOnAxis = (height: number): boolean => isRound && height === 0 && (body.shape === "polygon" || y === 0);
   const fits = ([along, across]: Point): boolean =>
-    Math.min(along - box.from[0], box.to[0] - along, box.to[1] - across) > margin && (isOnAxis(across) || across - box.from[1] > margin);
+    Math.min(along - box.from[0], box.to[0] - along, box.to[1] - across) > margin &&
+    (isOnAxis(across) || across - box.from[1] > margin);
   const cure = isRound ? "Enlarge the box, and keep the body on the axis or clear of it." : "Enlarge the box.";
   return rim.every(fits) ? [] : fault(path, `The body is not within the box. ${cure}`);
 }
@@ -93,5 +112,7 @@ export function isInGas(geometry: DuctGeometry | OpenGeometry, [x, y]: Point): b
   }
   const { hub, wall, start, end } = outlineOf(geometry);
   const hair = 1e-9 * (end - start);
-  return x >= start && x <= end && [x - hair, x].some((at) => y >= hub.at(at) - 10 * hair && y <= wall.at(at) + 10 * hair);
+  return (
+    x >= start && x <= end && [x - hair, x].some((at) => y >= hub.at(at) - 10 * hair && y <= wall.at(at) + 10 * hair)
+  );
 }

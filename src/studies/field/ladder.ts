@@ -37,7 +37,7 @@ export interface Rung {
   readings: Reading[];
   /** In dB, from the level before. */
   change?: number;
-  before?: Level;
+  before?: Pick<Rung, "level" | "readings">;
 }
 
 /** Raising the order is the cheapest way to gain digits, until the cells' matrices grow large. */
@@ -53,6 +53,7 @@ const FINENESSES: readonly Fineness[] = [
 
 /** Of all the cells' matrices together. Such a system and its factors take about 1.5 GB. */
 const MOST_ENTRIES = { galbrun: 24e6, scalar: 14e6 };
+const STALLED = 0.8;
 const MOST_PROBES = 300;
 export const DECIBELS_PER_NEPER = 20 / Math.LN10;
 /** Transmitted power counts for no less than this share of the incident. */
@@ -116,7 +117,9 @@ export function changeBetween(coarse: Level, fine: Level, pairs: readonly (reado
       meanOf(now.map((value, i) => subtract(value, old[i]))) / typical,
       after.power.incident > 0 ? Math.abs(Math.log(passed(after) / passed(before))) / 2 : 0,
       // A microphone at a node has no level to converge to.
-      ...after.microphones.map((value, i) => abs(subtract(value, before.microphones[i])) / Math.max(abs(value), 0.01 * typical)),
+      ...after.microphones.map(
+        (value, i) => abs(subtract(value, before.microphones[i])) / Math.max(abs(value), 0.01 * typical),
+      ),
     ];
   });
   return DECIBELS_PER_NEPER * Math.max(...changes);
@@ -130,16 +133,24 @@ export function* climb(study: FieldStudy, equations: Equations, frequencies: rea
   const frequency = Math.max(...frequencies);
   let last: Rung | undefined;
   for (const fineness of study.resolution ? [study.resolution] : FINENESSES) {
+    const previous = last?.change ?? Infinity;
     try {
       const level = levelOf(study, equations, { ...fineness, frequency });
       const readings = frequencies.map(level.solve);
       const pairs = last?.readings.map((reading, i) => [reading, readings[i]] as const) ?? [];
-      last = { level, readings, before: last?.level, change: last && changeBetween(last.level, level, pairs) };
+      last = {
+        level,
+        readings,
+        before: last && { level: last.level, readings: last.readings },
+        change: last && changeBetween(last.level, level, pairs),
+      };
     } catch (error) {
       if (last && isLimit(error)) return;
       throw error;
     }
     yield last;
+    // Finer meshes cost much, and are not worth it once they stop helping.
+    if (fineness.density && (last.change ?? 0) > STALLED * previous) return;
   }
 }
 

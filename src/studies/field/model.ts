@@ -51,7 +51,7 @@ export interface MeanFlow {
   isPotential: boolean;
   /** Absent without swirl. The reduced model leaves out the turning of the unit vectors. */
   swirl?: "complete" | "reduced";
-  /** The greatest local Mach number in the meridian plane. */
+  /** The greatest local Mach number in the meridian plane, away from sharp corners. */
   peakMach: number;
 }
 

@@ -95,8 +95,13 @@ function ductDomain(study: FieldStudy, survey: Survey, outline: Outline, plan: D
     : outline.isStraight || stream.mach === 0
       ? uniformFlow({ u: stream.mach * gas.soundSpeed, rotation: 0, density: gas.density, soundSpeed: gas.soundSpeed })
       : ductPotentialFlow(stream, outline);
-  const ends = endsOf(mesh, outline, span).map((end, i) => ({ ...end, stateAt: (y: number) => endState(i, y), isUniform: !inlet }));
-  const layers = thickness > 0 ? { left: span[0], right: span[1], bottom: -Infinity, top: Infinity, thickness } : undefined;
+  const ends = endsOf(mesh, outline, span).map((end, i) => ({
+    ...end,
+    stateAt: (y: number) => endState(i, y),
+    isUniform: !inlet,
+  }));
+  const layers =
+    thickness > 0 ? { left: span[0], right: span[1], bottom: -Infinity, top: Infinity, thickness } : undefined;
   return { mesh, flow, ends, layers, locate: lazyLocator(mesh) };
 }
 
@@ -107,7 +112,8 @@ function openDomain(geometry: OpenGeometry, plan: MeshPlan, stream: Stream): Dom
   const [left, right, top] = [box.from[0], box.to[0], box.to[1]];
   const layers = { left, right, bottom: isAxisymmetric ? -Infinity : box.from[1], top, thickness: plan.thickness };
   const domain = { mesh, ends: [], layers, locate: lazyLocator(mesh) };
-  if (!body || mach === 0) return { ...domain, flow: uniformFlow({ u: mach * gas.soundSpeed, rotation: 0, ...gas }).flow };
+  if (!body || mach === 0)
+    return { ...domain, flow: uniformFlow({ u: mach * gas.soundSpeed, rotation: 0, ...gas }).flow };
   const points: readonly Point[] = body.shape === "circle" ? [body.centre ?? [0, 0]] : body.points;
   const [x, y] = [0, 1].map((axis) => points.reduce((sum, point) => sum + point[axis] / points.length, 0));
   return { ...domain, flow: openPotentialFlow(stream, layers, [x, y], isAxisymmetric) };
@@ -139,27 +145,51 @@ export function settingOf(study: FieldStudy, fineness: Fineness): Setting {
   const isSlipping = mach !== 0 && !study.flow?.profile;
   const rings = fineness.rings ?? Math.min(isSlipping ? 4 : 2, isSlipping ? order - 1 : order >> 1);
   const thickness = !outline ? 2 * along * density : study.ends === "absorbing" ? 4 * along * density : 0;
-  const plan = { along, across, rings, stretches, foamSizes, thickness, sources: points.map(({ position }) => position) };
-  const span = outline && (fineness.hasLeadIns === false ? [outline.start, outline.end] as const : spanOf(outline, plan, mach !== 0));
+  const plan = {
+    along,
+    across,
+    rings,
+    stretches,
+    foamSizes,
+    thickness,
+    sources: points.map(({ position }) => position),
+  };
+  const span =
+    outline &&
+    (fineness.hasLeadIns === false ? ([outline.start, outline.end] as const) : spanOf(outline, plan, mach !== 0));
 
   const isAxisymmetric = geometry.symmetry !== "plane";
   const measure = isAxisymmetric ? (y: number): number => 2 * Math.PI * y : (): number => 1;
   const azimuthalOrder = study.order ?? 0;
-  const places = stretches.map(({ on, given, admittance }) => [on, given.from, given.to, given.foam?.thickness, !admittance, !given.shell]);
-  const key = digestOf(keyOf(geometry, study.flow, study.gas, order, azimuthalOrder, span, { ...plan, stretches: places }));
+  const places = stretches.map(({ on, given, admittance }) => [
+    on,
+    given.from,
+    given.to,
+    given.foam?.thickness,
+    !admittance,
+    !given.shell,
+  ]);
+  const key = digestOf(
+    keyOf(geometry, study.flow, study.gas, order, azimuthalOrder, span, { ...plan, stretches: places }),
+  );
   const admitted = (mesh: Mesh): Mesh => {
     if (mesh.cells.length <= (fineness.mostCells ?? Infinity)) return mesh;
     throw new TooFineError(`its ${mesh.cells.length} elements of order ${order} would not fit in memory`);
   };
   const build = (): Domain => {
     const streamOn = (mesh: Mesh): Stream => ({ mesh: admitted(mesh), order, gas, mach, measure });
-    if (!outline || !span) return openDomain(geometry as OpenGeometry, plan, streamOn(openMesh(geometry as OpenGeometry, plan)));
+    if (!outline || !span)
+      return openDomain(geometry as OpenGeometry, plan, streamOn(openMesh(geometry as OpenGeometry, plan)));
     const ductPlan = { ...plan, span, layers: inlet?.marks };
     return ductDomain(study, survey, outline, ductPlan, streamOn(ductMesh(outline, ductPlan)));
   };
   const domain = cached(`field domain ${key}`, build, ({ mesh }) => BYTES_PER_CELL * mesh.cells.length);
   admitted(domain.mesh);
-  const pointSources = points.map(({ position, strength = [0.001, 0] as const }) => ({ position, strength, place: domain.locate(position) }));
+  const pointSources = points.map(({ position, strength = [0.001, 0] as const }) => ({
+    position,
+    strength,
+    place: domain.locate(position),
+  }));
   const modeSources = modeSourcesOf(study);
   return { ...domain, key, order, isAxisymmetric, azimuthalOrder, measure, gas, stretches, modeSources, pointSources };
 }

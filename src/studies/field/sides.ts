@@ -23,4 +23,3 @@ export function reachOf({ geometry }: FieldStudy, on: Stretch["on"]): [number, n
   if (on === "wall" || geometry.symmetry === "plane") return span(geometry.wall);
   return geometry.hub?.some(([, r]) => r > 0) ? span(geometry.hub) : undefined;
 }
-

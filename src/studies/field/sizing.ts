@@ -28,7 +28,12 @@ export function surveyOf(study: FieldStudy): Survey {
   const outline = outlineOf(geometry);
   const [throat] = areaRange(outline);
   if (isRotational(flow)) {
-    const inlet = inletFlowOf(flow, outline, gas, study.gas && "temperature" in study.gas ? study.gas.temperature : undefined);
+    const inlet = inletFlowOf(
+      flow,
+      outline,
+      gas,
+      study.gas && "temperature" in study.gas ? study.gas.temperature : undefined,
+    );
     return { gas, outline, inlet, peakMach: inlet.peakMach / throat };
   }
   const fastest = stateInArea(gas, mach, throat);
@@ -54,7 +59,10 @@ export function foamWavelength(foam: Foam, gas: Gas, frequency: number): number 
 }
 
 /** The greatest cells that follow a field which the geometry alone shapes, as at a low frequency. */
-export function geometricSizes({ geometry, order = 0 }: FieldStudy, { outline }: Survey): { along: number; across: number } {
+export function geometricSizes(
+  { geometry, order = 0 }: FieldStudy,
+  { outline }: Survey,
+): { along: number; across: number } {
   if ("box" in geometry || !outline) {
     const size = "box" in geometry ? extentOf([geometry.box.from, geometry.box.to]) / 10 : Infinity;
     return { along: size, across: size };

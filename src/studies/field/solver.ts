@@ -62,7 +62,12 @@ function* steps(study: FieldStudy, { onProgress }: SolveOptions, hasPreviews: bo
     const { equations, errorEstimate } = answer;
     warnings.push(...rungWarnings(study, survey, equations, own));
     if (!band) return answer;
-    const { curve, level, change, warnings: seen } = sweptCurve(study, equations, band, (done) => onProgress?.(stage, done));
+    const {
+      curve,
+      level,
+      change,
+      warnings: seen,
+    } = sweptCurve(study, equations, band, (done) => onProgress?.(stage, done));
     stage++;
     const ends = [band.reduce((a, b) => Math.min(a, b)), band.reduce((a, b) => Math.max(a, b))] as const;
     warnings.push(...levelWarnings(study, survey, equations, level, change, ends), ...seen);
@@ -76,7 +81,10 @@ function* steps(study: FieldStudy, { onProgress }: SolveOptions, hasPreviews: bo
     const relocated = ({ cell, reference }: Location): Location => locate(setting.mesh.place(cell, ...reference));
     const places = key === setting.key || mesh === setting.mesh ? canvas.places : canvas.places.map(relocated);
     const answer = answerOf(study, equations, own, canvas.drawing, places);
-    return completed({ ...answer, difference: differenceOf(canvas.drawing, result.pressure, answer.pressure, setting.measure) }, own);
+    return completed(
+      { ...answer, difference: differenceOf(canvas.drawing, result.pressure, answer.pressure, setting.measure) },
+      own,
+    );
   });
   yield { result: { ...main, compared, warnings: merged(warnings) }, isFinal: true };
 }

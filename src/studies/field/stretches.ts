@@ -11,7 +11,9 @@ import { reachOf, sideOf } from "./sides";
 
 export function liningOn(given: WallStretch, path: Path, gas: Gas, mach: number): Lining | undefined {
   const { impedance, liner, oscillator } = given;
-  return impedance || liner || oscillator ? liningOf({ path, treatment: { impedance, liner, oscillator } }, gas, mach) : undefined;
+  return impedance || liner || oscillator
+    ? liningOf({ path, treatment: { impedance, liner, oscillator } }, gas, mach)
+    : undefined;
 }
 
 function velocityOf({ amplitude, direction, shape }: NonNullable<WallStretch["velocity"]>): Stretch["velocity"] {
@@ -34,7 +36,8 @@ export function stretchesOf(study: FieldStudy, gas: Gas, mach: number): Stretch[
       from: given.from ?? start,
       to: given.to ?? end,
       given,
-      admittance: impedance && ((frequency) => scale(admittanceOf(impedance(frequency)), 1 / (gas.density * gas.soundSpeed))),
+      admittance:
+        impedance && ((frequency) => scale(admittanceOf(impedance(frequency)), 1 / (gas.density * gas.soundSpeed))),
       velocity: given.velocity && velocityOf(given.velocity),
       foam: given.foam && { region: `foam ${index}`, back: `foam ${index} back`, sides: `foam ${index} sides` },
     };

@@ -22,9 +22,9 @@ export interface Stream {
   measure(y: number): number;
 }
 
-const TOLERANCE = 1e-8;
-/** A sharp corner is sonic in a few tiny cells. The flow is choked if more than this share of the gas is. */
-const MOST_SONIC = 2e-3;
+const TOLERANCE = 1e-6;
+const SLIVER = 2e-4;
+const MACH_BINS = 2000;
 
 /** Isentropic flow where the area is `ratio` times that at which it has `mach`; undefined if it cannot pass. */
 export function stateInArea(gas: Gas, mach: number, ratio: number): SectionState | undefined {
@@ -39,7 +39,12 @@ export function stateInArea(gas: Gas, mach: number, ratio: number): SectionState
   }
   const speed = ratio === 1 ? Math.abs(mach) : slow;
   const [u, warmth] = [Math.sign(mach) * speed * gas.soundSpeed, warmthAt(speed)];
-  return { u, rotation: 0, density: gas.density * warmth ** (0.5 / half), soundSpeed: gas.soundSpeed * Math.sqrt(warmth) };
+  return {
+    u,
+    rotation: 0,
+    density: gas.density * warmth ** (0.5 / half),
+    soundSpeed: gas.soundSpeed * Math.sqrt(warmth),
+  };
 }
 
 /** Adds to `sum` a nodal field's values, or one of its derivatives, at a patch's points. */
@@ -66,7 +71,25 @@ function smoothed(space: Space, valuesAt: (patch: Patch) => Float64Array[]): Flo
   return sums.map((sum) => sum.map((value, dof) => value / counts[dof]));
 }
 
-function solvedFlow(stream: Stream, space: Space, boundary: Pick<PotentialProblem, "pattern" | "load" | "springs">): MeanFlow {
+/** The Mach number that only a sliver of the gas exceeds, since a sharp corner is always sonic. */
+function peakMachOf(space: Space, stateOn: (patch: Patch) => FlowState): number {
+  const areas = new Float64Array(MACH_BINS + 1);
+  space.within(GAS).forEach((patch) => {
+    const { u, v, soundSpeed } = stateOn(patch);
+    patch.weights.forEach((weight, q) => {
+      areas[Math.round((MACH_BINS * Math.hypot(u[q], v[q])) / soundSpeed[q])] += weight;
+    });
+  });
+  let [bin, spare] = [MACH_BINS, SLIVER * areas.reduce((sum, area) => sum + area)];
+  while (areas[bin] < spare) spare -= areas[bin--];
+  return bin / MACH_BINS;
+}
+
+function solvedFlow(
+  stream: Stream,
+  space: Space,
+  boundary: Pick<PotentialProblem, "pattern" | "load" | "springs">,
+): MeanFlow {
   const { mesh, gas, mach, measure } = stream;
   const { heatRatio } = gas;
   const potential = solvePotential({ space, measure, mach, heatRatio, tolerance: TOLERANCE, ...boundary });
@@ -82,16 +105,8 @@ function solvedFlow(stream: Stream, space: Space, boundary: Pick<PotentialProble
     };
   };
 
-  let [peakMach, sonic, volume] = [0, 0, 0];
-  space.within(GAS).forEach((patch) => {
-    const { u, v, soundSpeed } = stateOn(patch);
-    patch.weights.forEach((weight, q) => {
-      const local = Math.hypot(u[q], v[q]) / soundSpeed[q];
-      [peakMach, volume] = [Math.max(peakMach, local), volume + weight];
-      if (local > 0.999 * FASTEST) sonic += weight;
-    });
-  });
-  if (sonic > MOST_SONIC * volume) throw new ChokedError("The flow reaches the speed of sound along the wall.");
+  const peakMach = peakMachOf(space, stateOn);
+  if (peakMach >= FASTEST) throw new ChokedError("The flow reaches the speed of sound along the wall.");
 
   // Only Galbrun's equation asks for these.
   let gradient: Float64Array[] | undefined;
@@ -112,13 +127,21 @@ function solvedFlow(stream: Stream, space: Space, boundary: Pick<PotentialProble
     return { x, y, xx, xy: xy.map((twice) => twice / 2), yy };
   };
 
-  const at = ({ cell, x, y }: Spots): FlowState => {
+  const patchAt = (spots: Spots | Patch): Patch => {
+    const { cell, x, y } = spots;
+    const dofs = space.dofs[cell];
+    // A whole patch of the same order has the shape functions already.
+    if ("dofs" in spots && spots.dofs.length === dofs?.length) return { ...spots, dofs };
     const places = Array.from(x, (_, q): Location => ({ cell, reference: invert(mesh, cell, [x[q], y[q]]) }));
     const patches: Patch[] = [];
     forEachProbe(space, places, (patch) => patches.push(patch));
+    return patches[0];
+  };
+  const at = (spots: Spots): FlowState => {
+    const patch = patchAt(spots);
     let slopes: PressureSlopes | undefined;
-    const get = (): PressureSlopes => (slopes ??= slopesOn(patches[0]));
-    return Object.defineProperty(stateOn(patches[0]), "pressure", { get, enumerable: true });
+    const get = (): PressureSlopes => (slopes ??= slopesOn(patch));
+    return Object.defineProperty(stateOn(patch), "pressure", { get, enumerable: true });
   };
   return { at, isAtRest: false, isPotential: true, peakMach };
 }
@@ -142,7 +165,9 @@ export function ductPotentialFlow(stream: Stream, outline: Outline): DuctFlow {
   const load = new Float64Array(space.size);
   END_TAGS.forEach((tag, end) => {
     const flux = ((2 * end - 1) * mach * areas[0]) / areas[end];
-    integrateLoads(space.boundary(tag), [(_, y) => flux * measure(y)]).values.forEach((part, dof) => (load[dof] += part));
+    integrateLoads(space.boundary(tag), [(_, y) => flux * measure(y)]).values.forEach(
+      (part, dof) => (load[dof] += part),
+    );
   });
   const inside = solvedFlow(stream, space, { pattern, load });
   const at = (spots: Spots): FlowState =>
@@ -176,7 +201,8 @@ export function openPotentialFlow(stream: Stream, layers: Layers, centre: Point,
     spots.x.forEach((x, q) => {
       const depth = Math.max(left - x, x - right, bottom - spots.y[q], spots.y[q] - top) / thickness;
       const kept = Math.max(0, 1 - depth) ** 2;
-      for (const key of ["u", "v", "density", "soundSpeed"] as const) far[key][q] += kept * (state[key][q] - far[key][q]);
+      for (const key of ["u", "v", "density", "soundSpeed"] as const)
+        far[key][q] += kept * (state[key][q] - far[key][q]);
     });
     return far;
   };

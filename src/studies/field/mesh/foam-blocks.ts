@@ -32,7 +32,10 @@ export function withFoam(mesh: Mesh, { stretches, foamSizes, rings }: MeshPlan):
     for (let i = 1; i < face.length; i++) {
       for (let j = 1; j < depths.length; j++) {
         add([grid[i - 1][j - 1], grid[i][j - 1], grid[i][j]], [j === 1 && tag, i === face.length - 1 && foam.sides]);
-        add([grid[i][j], grid[i - 1][j], grid[i - 1][j - 1]], [j === depths.length - 1 && foam.back, i === 1 && foam.sides]);
+        add(
+          [grid[i][j], grid[i - 1][j], grid[i - 1][j - 1]],
+          [j === depths.length - 1 && foam.back, i === 1 && foam.sides],
+        );
       }
     }
   });

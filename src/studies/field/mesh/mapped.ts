@@ -75,7 +75,13 @@ export function mappedMesh(outline: Outline, plan: DuctPlan): Mesh {
   const shareAt = (low: number, high: number, y: number): number =>
     followsFlow ? areaOf(outline, low, y) / areaOf(outline, low, high) : (y - low) / (high - low);
   const heightAt = (low: number, high: number, share: number): number =>
-    share === 0 ? low : share === 1 ? high : followsFlow ? heightOfShare(outline, low, high, share) : low + share * (high - low);
+    share === 0
+      ? low
+      : share === 1
+        ? high
+        : followsFlow
+          ? heightOfShare(outline, low, high, share)
+          : low + share * (high - low);
 
   const isKinked = kinksOf(outline).some(({ turn }) => turn > 0.6);
   const ringsOn = (side: string): number =>

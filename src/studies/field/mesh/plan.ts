@@ -31,7 +31,12 @@ export function checkCellCount(count: number): void {
 }
 
 /** The stretch that holds a piece of wall. One that merely ends at a step does not cover it. */
-export function stretchOn(all: readonly Stretch[], side: Stretch["on"], left: number, right: number): Stretch | undefined {
+export function stretchOn(
+  all: readonly Stretch[],
+  side: Stretch["on"],
+  left: number,
+  right: number,
+): Stretch | undefined {
   const x = (left + right) / 2;
   return all.find(({ on, from, to, given }) => {
     const [first, last] = left === right ? [given.from ?? -Infinity, given.to ?? Infinity] : [from, to];

@@ -29,7 +29,11 @@ export function spaced(given: readonly Mark[], sizeIn: (from: number, to: number
       const all = Array.from({ length: rings }, (_, ring) => step * SHRINK ** (ring + 1));
       return all.filter((offset) => offset > 0.3 * size * SHRINK ** rings);
     };
-    lines.push(...offsets(from.rings).reverse().map((offset) => from.at + offset));
+    lines.push(
+      ...offsets(from.rings)
+        .reverse()
+        .map((offset) => from.at + offset),
+    );
     for (let j = 1; j < count; j++) lines.push(from.at + j * step);
     lines.push(...offsets(to.rings).map((offset) => to.at - offset), to.at);
   }

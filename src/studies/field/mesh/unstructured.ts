@@ -39,7 +39,8 @@ const edgesOf = (pieces: readonly Boundary[]): Point[] =>
 
 function sizing({ along, rings }: MeshPlan, singular: readonly Point[]): (point: Point) => number {
   const least = along * SHRINK ** rings;
-  return (point) => SLACK * singular.reduce((size, at) => Math.min(size, least + GROWTH * distance(point, at) / SLACK), along);
+  return (point) =>
+    SLACK * singular.reduce((size, at) => Math.min(size, least + (GROWTH * distance(point, at)) / SLACK), along);
 }
 
 const joined = (points: readonly Point[]): Curve[] =>
@@ -54,7 +55,12 @@ export function steppedMesh(outline: Outline, plan: DuctPlan): Mesh {
   checkCellCount((3 * tallest * (limits[1] - limits[0])) / plan.along ** 2);
   const walls = (["hub", "wall"] as const).map((on, side) => {
     const lead = (end: number): Point[] => [span[end], limits[end]].map((x) => [x, sections[end][side]]);
-    return tagged(joined([...lead(0).reverse(), ...outline[on].points, ...lead(1)]), on, stretches, outline.isAxisymmetric);
+    return tagged(
+      joined([...lead(0).reverse(), ...outline[on].points, ...lead(1)]),
+      on,
+      stretches,
+      outline.isAxisymmetric,
+    );
   });
   const planes = sections.flatMap(([inner, outer], end) => {
     const across = (x: number, tag: string): Boundary => ({ curve: line([x, inner], [x, outer]), tag });
