@@ -58,6 +58,11 @@ const UNITS: Readonly<Record<string, Unit[]>> = {
     { symbol: "mm²/s", factor: 1e-6, aliases: ["cSt"] },
     { symbol: "m²/s", factor: 1 },
   ],
+  "N/m²": [
+    { symbol: "GPa", factor: 1e9 },
+    { symbol: "MPa", factor: 1e6 },
+    { symbol: "Pa", factor: 1, aliases: ["N/m2"] },
+  ],
   "Pa s/m²": [
     { symbol: "Pa s/m²", factor: 1, aliases: ["rayl/m", "N s/m4"] },
     { symbol: "kPa s/m²", factor: 1e3 },

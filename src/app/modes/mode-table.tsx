@@ -9,7 +9,7 @@ import { Panel } from "../shell/panel";
 import { colourOf, ModeMark } from "./plots/mode-style";
 import { useChosenMode, useListed, useListFreshness, useName } from "./results";
 import { setView } from "./view-state";
-import { fixed, formatComplex, formatLoss, KINDS, wayOf } from "./wording";
+import { formatComplex, formatLoss, KINDS, wayOf } from "./wording";
 
 const METHODS = { spectral: "Spectral", "finite-element": "Finite elements", "discontinuous-galerkin": "Galerkin" };
 
@@ -19,8 +19,13 @@ interface Extra {
   read: (mode: DuctMode) => string | undefined;
 }
 
-/** Columns that are shown if any mode has a value. */
+/** Columns that are shown if any mode has a value. All modes are then of one family, whose column they replace. */
 const EXTRAS: readonly Extra[] = [
+  {
+    heading: "n",
+    help: "The radial order; none for a wave that the wall adds",
+    read: (mode) => mode.radialOrder?.toString(),
+  },
   {
     heading: "Cut-off",
     help: "In Hz, for this radial order in the same flow between rigid walls",
@@ -71,14 +76,14 @@ function ModeRow({ mode, hasFlow, chosen, extras }: RowProps): ReactElement {
       {extras.map(({ heading, read }) => (
         <td key={heading}>{read(mode)}</td>
       ))}
-      <td className={unstable ? "words family bad" : "words family"}>
-        {mode.radialOrder === undefined
-          ? mode.symmetry.replace(/^(?:order )?(.+) in y, (?:order )?(.+) in z$/, "$1, $2")
-          : `(${fixed(mode.order ?? 0, 0)}, ${mode.radialOrder})`}
-        {kind !== "propagating" && (
-          <span className="note"> {unstable ? "unstable" : kind.replace("dynamic", ".")}</span>
-        )}
-      </td>
+      {extras.length === 0 && (
+        <td className={unstable ? "words family bad" : "words family"}>
+          {mode.symmetry.replace(/^(?:order )?(.+) in y, (?:order )?(.+) in z$/, "$1, $2")}
+          {kind !== "propagating" && (
+            <span className="note"> {unstable ? "unstable" : kind.replace("dynamic", ".")}</span>
+          )}
+        </td>
+      )}
     </tr>
   );
 }
@@ -118,12 +123,14 @@ export function ModeTable(): ReactElement {
                   {heading}
                 </th>
               ))}
-              <th
-                className="words"
-                title="Modes of different families never turn into one another. A pair is for y and z"
-              >
-                Family
-              </th>
+              {extras.length === 0 && (
+                <th
+                  className="words"
+                  title="Modes of different families never turn into one another. A pair is for y and z"
+                >
+                  Family
+                </th>
+              )}
             </tr>
           </thead>
           <tbody>

@@ -16,6 +16,8 @@ export interface SectionPicture {
   corners: readonly Point[];
   /** Each lining's lines of text. */
   linings: readonly { path: Path; lines: string[] }[];
+  /** Of the walls that have no lining. */
+  bareName: string;
   notes: readonly string[];
 }
 
@@ -29,10 +31,14 @@ export function sizeOf({ points }: Mark): string {
   return `${[0, 1].map((axis) => tidy(1000 * (high[axis] - low[axis]), 3)).join(" × ")} mm`;
 }
 
-function drawKey(context: CanvasRenderingContext2D, { marks, linings, notes }: SectionPicture, height: number): void {
+function drawKey(
+  context: CanvasRenderingContext2D,
+  { marks, linings, bareName, notes }: SectionPicture,
+  height: number,
+): void {
   const entries = [
     ...linings.map(({ lines }, i) => ({ lines, colour: LINING_COLOURS[i % LINING_COLOURS.length], weight: 4 })),
-    ...(marks.some(({ role }) => role === "wall") ? [{ lines: ["Rigid"], colour: THEME.text, weight: 2 }] : []),
+    ...(marks.some(({ role }) => role === "wall") ? [{ lines: [bareName], colour: THEME.text, weight: 2 }] : []),
   ];
   const count = entries.reduce((sum, { lines }) => sum + lines.length, notes.length);
   let y = Math.max(LINE / 2, (height - count * LINE) / 2);

@@ -1,8 +1,10 @@
 import { type ReactElement, useMemo } from "react";
 import { safeFileName } from "../../formats/file-name";
+import type { WallTreatment } from "../../studies/modes/fields";
 import { piecesOf } from "../../studies/modes/pieces";
 import type { WallImpedance } from "../../studies/modes/result";
 import type { SectionStudy } from "../../studies/modes/schema";
+import { isLined } from "../../studies/modes/separable";
 import { Drawing } from "../plots/drawing";
 import { renderPicture } from "../plots/picture";
 import { Panel } from "../shell/panel";
@@ -26,6 +28,13 @@ function liningsOf(study: SectionStudy, walls: readonly WallImpedance[]): Sectio
   });
 }
 
+function bareNameOf({ section, wall, hub }: SectionStudy): string {
+  const places: (WallTreatment | undefined)[] = section.shape === "annulus" ? [wall, hub] : [wall];
+  const names = places.filter((it) => !isLined(it)).map((it) => (it?.shell ? "Shell" : it?.foam ? "Foam" : "Rigid"));
+  const [first = "Rigid", second = first] = names;
+  return first === second ? first : `${first}; ${second.toLowerCase()} hub`;
+}
+
 export function SectionPanel(): ReactElement {
   const solved = useListed((listed) => listed.solved);
   const { stale, busy } = useListFreshness();
@@ -42,6 +51,7 @@ export function SectionPanel(): ReactElement {
       meshLines: mesh?.meshLines ?? [],
       corners: study.section.shape === "polygon" ? study.section.points : [],
       linings: liningsOf(study, (mesh && solved?.listing.walls) ?? []),
+      bareName: bareNameOf(study),
       notes: [sizeOf(marks[0]), "y to the right, z up"],
     };
   }, [study, mesh, solved]);

@@ -13,7 +13,7 @@ export const swirl = field(
     vortex: field(z.number().min(-1e6).max(1e6), {
       title: "Free vortex",
       description: "The part of the swirl's speed that is this over the radius; 0 if absent. It needs a hub.",
-      unit: "m²/s",
+      unit: "m² rad/s",
       slider: [-20, 20],
       initial: 1,
     }).optional(),
@@ -38,7 +38,7 @@ export const shell = field(
     thickness: length("Thickness", 0.001, [2e-4, 0.02]),
     youngsModulus: field(z.number().min(1e3).max(1e16), {
       title: "Young's modulus",
-      unit: "Pa",
+      unit: "N/m²",
       slider: [1e6, 3e11],
       logarithmic: true,
       initial: 7e10,
