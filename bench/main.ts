@@ -13,7 +13,17 @@ import { sparseSuite } from "./sparse";
 import type { Suite } from "./suite";
 import { sweepSuite } from "./sweep";
 
-const SUITES: Suite[] = [chamberSuite, chainSuite, revolutionSuite, sparseSuite, modesSuite, pulseSuite, sweepSuite, fieldSuite, foamSuite];
+const SUITES: Suite[] = [
+  chamberSuite,
+  chainSuite,
+  revolutionSuite,
+  sparseSuite,
+  modesSuite,
+  pulseSuite,
+  sweepSuite,
+  fieldSuite,
+  foamSuite,
+];
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above zero.");

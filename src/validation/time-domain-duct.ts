@@ -1,4 +1,4 @@
-import { abs, type Complex, divide, scale, subtract } from "../numerics/complex";
+import { abs, add, type Complex, conjugate, divide, multiply, scale, sqrt, subtract } from "../numerics/complex";
 import { logOf } from "../numerics/complex-roots";
 import { branchesImpedance } from "../studies/liner/branches";
 import type { PulseSpectrum } from "../studies/pulse/result";
@@ -20,8 +20,10 @@ import {
 } from "./time-domain-duct-values";
 
 const LAYERS = { type: "parabolic-layer", thickness: TUBE.duct.height / 4 } as const;
-/** m: the part of the liner where one mode is left of what enters, and little comes back from its far edge. */
-const FITTED = [0.33, 0.55];
+/** m: the part of the liner that is far enough from both edges for two modes to describe it. */
+const FITTED = [0.3, 0.53];
+/** In points along the wall: under half the shortest wavelength. */
+const LAG = 4;
 
 const gap = (a: Complex, b: Complex): number => abs(subtract(a, b));
 const relativeGap = (actual: Complex | undefined, expected: Complex): number =>
@@ -57,7 +59,8 @@ function plugPressureError(): number {
     const study = equivalentField(tubeIn(IN_PLUG_FLOW.mach, false, [FREQUENCIES[k]]));
     const { microphones, modes } = solve({ ...study, frequencies: undefined, accuracy: 0.02 });
     const [reflection, transmission] = (["inlet", "outlet"] as const).map(
-      (end) => modes.find((mode) => mode.end === end && mode.radialOrder === 0)?.outgoing.amplitude ?? ([NaN, NaN] as const),
+      (end) =>
+        modes.find((mode) => mode.end === end && mode.radialOrder === 0)?.outgoing.amplitude ?? ([NaN, NaN] as const),
     );
     return [
       gap(reflection, IN_PLUG_FLOW.reflection[k]),
@@ -84,26 +87,30 @@ function modeError(rows: ModeValues[], isSheared: boolean): number {
         count: 3,
         accuracy: 1e-8,
       });
-      const least = modes.find(({ direction, kind, unstable }) => direction === 1 && kind !== "hydrodynamic" && !unstable);
+      const least = modes.find(
+        ({ direction, kind, unstable }) => direction === 1 && kind !== "hydrodynamic" && !unstable,
+      );
       return relativeGap(least?.wavenumber, expected);
     }),
   );
   return Math.max(...errors);
 }
 
-/** The slope of the straight line through log p, as a wavenumber. */
+/** The wavenumber of the stronger of two waves, by Prony's method: p[i + 2] = a·p[i + 1] + b·p[i], in least squares. */
 function fittedWavenumber(x: readonly number[], pressure: readonly Complex[]): Complex {
-  const inside = [...x.keys()].filter((i) => x[i] >= FITTED[0] && x[i] <= FITTED[1]);
-  const middle = inside.reduce((sum, i) => sum + x[i], 0) / inside.length;
-  let [level, phase, levels, phases, spread] = [0, 0, 0, 0, 0];
-  for (const i of inside) {
-    const [rise, turn] = logOf(divide(pressure[i], pressure[i - 1]));
-    [level, phase] = [level + rise, phase + turn];
-    levels += level * (x[i] - middle);
-    phases += phase * (x[i] - middle);
-    spread += (x[i] - middle) ** 2;
-  }
-  return scale([-phases, levels], 1 / spread);
+  const inside = pressure.filter((_, i) => x[i] >= FITTED[0] && x[i] <= FITTED[1]);
+  const [last, middle, first] = [2, 1, 0].map((k) => inside.slice(k * LAG, inside.length - (2 - k) * LAG));
+  const inner = (a: Complex[], b: Complex[]): Complex =>
+    a.map((value, i) => multiply(conjugate(value), b[i])).reduce(add);
+  const cross = (a: Complex[], b: Complex[]): Complex =>
+    subtract(multiply(inner(middle, a), inner(first, b)), multiply(inner(middle, b), inner(first, a)));
+  const [a, b] = [cross(last, first), cross(middle, last)].map((each) => divide(each, cross(middle, first)));
+  const spread = sqrt(add(multiply(a, a), scale(b, 4)));
+  const roots = [add(a, spread), subtract(a, spread)].map((root) => scale(root, 0.5));
+  // Taking one wave out leaves the other.
+  const left = roots.map((root) => middle.reduce((sum, value, i) => sum + gap(value, multiply(root, first[i])), 0));
+  const [level, phase] = logOf(roots[left[0] < left[1] ? 0 : 1]);
+  return scale([-phase, level], 1 / (LAG * x[1]));
 }
 
 function fitError(rows: ModeValues[], isSheared: boolean): number {

@@ -81,5 +81,9 @@ export function layerScale(duct: Duct): number {
  */
 export function matchedBranch([resistance, reactance]: Complex, { frequencies }: Duct, at?: number): WallBranch {
   const omega = 2 * Math.PI * (at ?? (Math.min(...frequencies) + Math.max(...frequencies)) / 2);
-  return { resistance, inertance: (1 + Math.max(reactance, 0)) / omega, stiffness: (1 + Math.max(-reactance, 0)) * omega };
+  return {
+    resistance,
+    inertance: (1 + Math.max(reactance, 0)) / omega,
+    stiffness: (1 + Math.max(-reactance, 0)) * omega,
+  };
 }

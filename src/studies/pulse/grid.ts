@@ -60,7 +60,9 @@ function rowsOf(height: number, { dy, wallDy }: Spacing, count: number): Pick<Gr
   const crowding = Math.max(0, (dy - wallDy) / (dy + wallDy));
   const angles = Array.from({ length: count }, (_, j) => (2 * Math.PI * j) / (count - 1));
   return {
-    y: angles.map((angle, j) => (j === count - 1 ? height : (height * (angle - crowding * Math.sin(angle))) / (2 * Math.PI))),
+    y: angles.map((angle, j) =>
+      j === count - 1 ? height : (height * (angle - crowding * Math.sin(angle))) / (2 * Math.PI),
+    ),
     stretch: angles.map((angle) => mean * (1 - crowding * Math.cos(angle))),
   };
 }

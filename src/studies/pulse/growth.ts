@@ -1,3 +1,4 @@
+import type { Duct } from "./duct";
 import { energyOf } from "./recording";
 import type { Instability } from "./result";
 import type { Stepper } from "./stepper";
@@ -46,7 +47,8 @@ export class GrowthWatch {
     const { block, pulse, mach } = this;
     block.greatest = Math.max(block.greatest, energy);
     if (time - block.start >= this.span) {
-      this.isAboveLast = block.greatest > Math.max(1.2 * this.last, 1e-12 * pulse);
+      const rise = block.greatest > 1e-5 * pulse ? 1 : 1.2;
+      this.isAboveLast = block.greatest > Math.max(rise * this.last, 1e-12 * pulse);
       [this.last, this.lowest] = [block.greatest, Math.min(this.lowest, block.greatest)];
       this.block = { start: time, greatest: 0 };
     }
@@ -68,10 +70,17 @@ function snapshot(stepper: Stepper): { position: [number, number]; pace: number 
       const v = p + 2 * scheme.plane;
       change += scheme.weights[j] * ((state[p] - before[p]) ** 2 + (state[v] - before[v]) ** 2);
       size += scheme.weights[j] * (before[p] ** 2 + before[v] ** 2);
-      if (Math.abs(before[v]) > strongest) [strongest, position] = [Math.abs(before[v]), [(i - grid.inlet) * grid.dx, y]];
+      if (Math.abs(before[v]) > strongest)
+        [strongest, position] = [Math.abs(before[v]), [(i - grid.inlet) * grid.dx, y]];
     }
   });
   return { position, pace: Math.sqrt(change / size) / grid.timeStep || 0 };
+}
+
+/** Whether a wave's peak, seen at these x in turn, went on moving with the flow to the last. */
+function keepsDrifting(places: readonly number[], { peakMach, height }: Duct): boolean {
+  const marks = [0.25, 0.5, 0.75, 1].map((part) => places[Math.round(part * (places.length - 1))]);
+  return marks.slice(1).every((x, k) => Math.sign(peakMach) * (x - marks[k]) > height / 4);
 }
 
 /**
@@ -89,12 +98,16 @@ export function diagnose(
   const history = [...energies];
   const start = history[history.length - 1];
   let [seen, greatest, latest] = [snapshot(stepper), start, start];
+  const places = [seen.position[0]];
   let [lastSeen, peak] = [start, history.length - 1];
   while (stepper.time < time + patience && latest < Math.min(ENDLESS * start, 1e40) && latest > greatest / 30) {
     for (let k = 0; k < every; k++) stepper.step();
     history.push((latest = energyOf(stepper)));
     if (latest > greatest && latest < 1e60) [greatest, peak] = [latest, history.length - 1];
-    if (latest > 10 * lastSeen && latest < 1e60) [seen, lastSeen] = [snapshot(stepper), latest];
+    if (latest > 3 * lastSeen && latest < 1e60) {
+      [seen, lastSeen] = [snapshot(stepper), latest];
+      places.push(seen.position[0]);
+    }
   }
   const earlier = Math.max(
     1,
@@ -102,5 +115,6 @@ export function diagnose(
   );
   const growthRate = Math.log(greatest / history[earlier]) / (2 * interval * (peak - earlier)) || 0;
   const frequency = Math.sqrt(Math.max(0, seen.pace ** 2 - growthRate ** 2)) / (2 * Math.PI);
-  return { type: latest <= greatest / 30 ? "convective" : "absolute", time, growthRate, frequency, position: seen.position };
+  const isCarried = latest <= greatest / 30 || keepsDrifting(places, stepper.duct);
+  return { type: isCarried ? "convective" : "absolute", time, growthRate, frequency, position: seen.position };
 }

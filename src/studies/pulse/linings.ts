@@ -108,6 +108,9 @@ export function rateOf({ channels }: Lining): number {
     if (poles.length) return Math.max(fastestRate(channel), ...(inertance ? [] : zerosOf(poles, least).map(abs)));
     return inertance ? resistance / inertance + Math.sqrt(stiffness / inertance) : stiffness / least;
   };
-  const shared = channels.reduce((sum, { inertance, poles }) => sum + (inertance && !poles.length ? 1 / inertance : 0), 0);
+  const shared = channels.reduce(
+    (sum, { inertance, poles }) => sum + (inertance && !poles.length ? 1 / inertance : 0),
+    0,
+  );
   return shared + Math.max(...channels.map(own));
 }

@@ -99,16 +99,24 @@ export class Passage {
 
   /** Whether little sound is left in the duct, and it is not growing. */
   get isQuiet(): boolean {
-    const { energies } = this.recording;
-    const left = energies.slice(Math.floor(0.95 * energies.length)).reduce((a, b) => Math.max(a, b));
-    const isLow = left <= (this.analyser ? SETTLED : QUIET) * this.watch.pulse;
+    const isLow = this.left <= (this.analyser ? SETTLED : QUIET);
     return isLow && this.stepper.time >= this.crossed && !this.watch.isRising;
+  }
+
+  /** The energy at the end of the run, over the pulse's. */
+  private get left(): number {
+    const { energies } = this.recording;
+    return energies.slice(Math.floor(0.95 * energies.length)).reduce((a, b) => Math.max(a, b)) / this.watch.pulse;
   }
 
   private hasSettled(): boolean {
     const { analyser, watched, recording } = this;
+    // What lingers in a flow may be the start of a slow instability, which needs time to show.
+    if (this.setup.duct.peakMach && this.left > 3 * QUIET && this.horizon < this.limit / 2) return false;
     if (!this.isQuiet || !analyser) return this.isQuiet;
     const earlier = analyser.losses(watched, Math.round(SHORTER * recording.samples.length));
-    return analyser.losses(watched).every((loss, k) => Math.abs(loss - earlier[k]) <= toleranceAt(this.setup.study, loss) / 4);
+    return analyser
+      .losses(watched)
+      .every((loss, k) => Math.abs(loss - earlier[k]) <= toleranceAt(this.setup.study, loss) / 4);
   }
 }

@@ -62,11 +62,16 @@ export class Recording {
     const on = walls?.at(0)?.on === "bottom" ? "top" : "bottom";
     const cells = thinned(grid.outlet - grid.inlet, MOST_WALL_POINTS);
     this.wall = { on, x: cells.map((i) => i * grid.dx), start: sections.length };
-    this.picks = [...sections, ...cells.map((i) => stepper.indexOf(grid.inlet + i, on === "top" ? scheme.rows - 1 : 0))];
+    this.picks = [
+      ...sections,
+      ...cells.map((i) => stepper.indexOf(grid.inlet + i, on === "top" ? scheme.rows - 1 : 0)),
+    ];
     this.probeStart = this.picks.length;
     const xs = Array.from({ length: grid.columns }, (_, i) => (i - grid.inlet) * grid.dx);
     this.probes = probes.map(([x, y]) =>
-      cubicAt(xs, x).flatMap(([i, a]) => cubicAt(grid.y, y).map(([j, b]): [number, number] => [stepper.indexOf(i, j), a * b])),
+      cubicAt(xs, x).flatMap(([i, a]) =>
+        cubicAt(grid.y, y).map(([j, b]): [number, number] => [stepper.indexOf(i, j), a * b]),
+      ),
     );
     this.take();
   }

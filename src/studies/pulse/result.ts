@@ -43,7 +43,7 @@ export interface PulseSpectrum {
 }
 
 export interface Instability {
-  /** Whether the growing wave was travelling with the flow or staying in place when the run stopped. */
+  /** Whether the growing wave travels with the flow, or stays where it is. */
   type: "convective" | "absolute";
   /** s: when the run stopped. */
   time: number;

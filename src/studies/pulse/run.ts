@@ -133,7 +133,9 @@ class Run implements PulseRun {
     const recordErrors = gaps(main.analyser.losses(frequencies, Math.round(SHORTER * main.recording.samples.length)));
     // A liner's edges leave an error of second order in dx, whatever the scheme's own.
     const other = check.passage.stepper.grid;
-    const changes = [(other.dx / this.grid.dx) ** 2, (other.dy / this.grid.dy) ** 3].map((ratio) => Math.abs(ratio - 1));
+    const changes = [(other.dx / this.grid.dx) ** 2, (other.dy / this.grid.dy) ** 3].map((ratio) =>
+      Math.abs(ratio - 1),
+    );
     const gain = Math.max(1, isIllPosed ? 1 : 1 / Math.min(...changes));
     const gridErrors = gaps(check.passage.analyser.losses(frequencies)).map((gap) => gain * gap);
     const spectrum = { ...found, errorEstimate: gridErrors.map((error, k) => error + recordErrors[k]) };

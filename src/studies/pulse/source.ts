@@ -22,7 +22,12 @@ export const puffRadius = ({ gas, width }: Duct): number => (gas.soundSpeed * wi
 
 const bell = (distance: number): number => Math.exp(-(distance ** 2) / 2);
 
-export function forcingOf(study: PulseStudy, duct: Duct, grid: Grid, { stride, plane, mach, weights }: Scheme): Forcing {
+export function forcingOf(
+  study: PulseStudy,
+  duct: Duct,
+  grid: Grid,
+  { stride, plane, mach, weights }: Scheme,
+): Forcing {
   const [indices, amounts]: number[][] = [[], []];
   const push = (index: number, amount: number): void => void (indices.push(index), amounts.push(amount));
   if (study.source?.type === "point") {

@@ -76,7 +76,10 @@ export class Analyser {
         const outside = add(add(part(onP, 0), part(onU, 1)), multiply(I, part(onV, 2)));
         return multiply(outside, exp([0, wavenumber * end * STATION * this.stepper.grid.dx]));
       });
-      return { plane: amplitudes[0], power: among.reduce((sum, { power }, n) => sum + power * absSquared(amplitudes[n]), 0) };
+      return {
+        plane: amplitudes[0],
+        power: among.reduce((sum, { power }, n) => sum + power * absSquared(amplitudes[n]), 0),
+      };
     };
     const [onward, back] = way > 0 ? [modes.forward, modes.backward] : [modes.backward, modes.forward];
     const [incident, reflected, transmitted] = [wavesAt(-way, onward), wavesAt(-way, back), wavesAt(way, onward)];

@@ -46,7 +46,8 @@ export class Wall {
     this.last = Math.max(...this.rows.map(({ first, count }) => first + count));
     [this.pressure, this.inflow, this.displacement] = [row(), row(), row()];
     const admittance = row();
-    for (const { first, cover, ease } of this.rows) cover.forEach((part, i) => (admittance[first + i] += part * ease[i]));
+    for (const { first, cover, ease } of this.rows)
+      cover.forEach((part, i) => (admittance[first + i] += part * ease[i]));
     this.share = admittance.map((value) => 1 / (1 + value));
   }
 
@@ -89,7 +90,8 @@ export class Wall {
     }
     const [a, b, c] = ALONG;
     for (let i = this.first; i < this.last; i++) {
-      inflow[i] += slip * (a * (lift[i + 1] - lift[i - 1]) + b * (lift[i + 2] - lift[i - 2]) + c * (lift[i + 3] - lift[i - 3]));
+      inflow[i] +=
+        slip * (a * (lift[i + 1] - lift[i - 1]) + b * (lift[i + 2] - lift[i - 2]) + c * (lift[i + 3] - lift[i - 3]));
     }
   }
 }

@@ -78,7 +78,9 @@ function causeOf({ duct, linings }: Setup, grid: Grid): string {
       const wave = surfaceWave(channels, duct.gas.soundSpeed, duct.peakMach, Math.PI / (2 * grid.dx));
       return wave && !channels[0].poles.length && !channels[0].delay ? [tidy(-wave[1], 2)] : [];
     });
-    const example = rates.length ? `: undamped, one four cells long would gain ${Math.max(...rates)} nepers a second` : "";
+    const example = rates.length
+      ? `: undamped, one four cells long would gain ${Math.max(...rates)} nepers a second`
+      : "";
     return (
       `Plug flow over a liner feeds surface waves, and the shorter they are the faster they grow${example}. Give the flow a ` +
       `boundary layer or raise the wall's resistance; or hide them with more damping and a dx of ${coarser}.`
@@ -106,7 +108,9 @@ export function explain(found: Omit<Instability, "explanation">, setup: Setup, g
 }
 
 export function cutShortWarning(duration: number, isRising: boolean, band: Warning["band"]): Warning {
-  const state = isRising ? "while the sound was growing again, which may be an instability" : "before the sound had died";
+  const state = isRising
+    ? "while the sound was growing again, which may be an instability"
+    : "before the sound had died";
   const message =
     `The run ended at ${tidy(1000 * duration, 3)} ms, ${state}. Give a duration of ${tidy(3 * duration, 2)} s or more. ` +
     "Near a mode's cut-on, or a resonance without loss, sound lingers however long the run.";
