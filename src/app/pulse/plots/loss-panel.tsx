@@ -76,7 +76,7 @@ export function LossPanel({ standing }: { standing: Standing }): ReactElement {
       className="loss"
       subtitle={
         plot &&
-        `${plot.content.spectrum.transmissionLoss[index].toFixed(2)} dB at ${tidy(plot.content.result.frequencies[index], 5)} Hz`
+        `${stale ? "Stale: " : ""}${plot.content.spectrum.transmissionLoss[index].toFixed(2)} dB at ${tidy(plot.content.result.frequencies[index], 5)} Hz`
       }
       tools={
         <>
