@@ -29,7 +29,7 @@ export interface Parameter {
 
 /** Fields of a study that say what to compute or to compare with, and nothing of the thing itself. */
 const SETTINGS = new Set(
-  "frequencies accuracy solver count near fictitiousMode timeDomain design measurements engine".split(" "),
+  "frequencies accuracy resolution solver count near fictitiousMode timeDomain design measurements engine".split(" "),
 );
 
 const accepts = (schema: Schema, value: unknown): boolean => z.safeParse(schema, value).success;

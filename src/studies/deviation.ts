@@ -36,9 +36,6 @@ export function computedCurve(result: Result, quantity: Quantity): Curve | undef
       "noise-reduction": result.noiseReduction,
     });
   }
-  if (result.kind === "pulse") {
-    return among(result.frequencies, { "transmission-loss": result.spectrum?.transmissionLoss });
-  }
   if (result.kind === "field")
     return among(result.curve.frequencies, { "transmission-loss": result.curve.transmissionLoss });
   if (result.kind === "pulse") {

@@ -131,8 +131,9 @@ const isLimit = (error: unknown): boolean =>
 /** Ever finer answers at some frequencies, until the caller has enough or no finer one fits. */
 export function* climb(study: FieldStudy, equations: Equations, frequencies: readonly number[]): Generator<Rung> {
   const frequency = Math.max(...frequencies);
+  const finenesses: readonly Fineness[] = study.resolution ? [study.resolution] : FINENESSES;
   let last: Rung | undefined;
-  for (const fineness of study.resolution ? [study.resolution] : FINENESSES) {
+  for (const fineness of finenesses) {
     const previous = last?.change ?? Infinity;
     try {
       const level = levelOf(study, equations, { ...fineness, frequency });

@@ -36,6 +36,7 @@ function drawn(study: FieldStudy, survey: Survey, rung: Rung): { result: FieldRe
     drawing: canvas.drawing,
     meanFlow: meanFlowOn(setting, canvas),
     compared: [],
+    converged: false,
     warnings: [],
   };
   return { result, canvas };
@@ -86,7 +87,8 @@ function* steps(study: FieldStudy, { onProgress }: SolveOptions, hasPreviews: bo
       own,
     );
   });
-  yield { result: { ...main, compared, warnings: merged(warnings) }, isFinal: true };
+  const converged = !warnings.some(({ code }) => code === "unconverged" || code.startsWith("unresolved-"));
+  yield { result: { ...main, compared, converged, warnings: merged(warnings) }, isFinal: true };
 }
 
 /** Ever better answers to a checked study. Without previews there is only the last. */

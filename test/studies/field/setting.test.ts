@@ -58,14 +58,14 @@ test("the flow past a cylinder has the speed of Rayleigh and Janzen's series", (
 
 test("the pressure of a potential flow meets Euler's equation", () => {
   const setting = settingFor({ geometry: intake, flow: { mach: 0.4 }, frequency: 300 }, 4);
-  const [x, y, step] = [1.05, 0.6, 1e-3];
+  const [x, y, step] = [1.5, 0.7, 1e-3];
   const here = flowAt(setting, [x, y]);
   const square = (at: number): number => {
     const { u, v } = flowAt(setting, [at, y]);
     return u[0] ** 2 + v[0] ** 2;
   };
   const expected = (-here.density[0] * (square(x + step) - square(x - step))) / (4 * step);
-  expect((here.pressure?.x[0] ?? 0) / expected).toBeCloseTo(1, 1);
+  expect((here.pressure?.x[0] ?? 0) / expected).toBeCloseTo(1, 2);
 });
 
 test("a swirl is held by its pressure, and a hot core has its temperature", () => {
