@@ -110,8 +110,9 @@ test.each<[string, Omit<PulseWall, "from" | "to">]>([
 test("a growing wave stops the run, is explained, and leaves no spectrum", () => {
   const walls: PulseWall[] = [{ ...SPAN, impedance: [0.2, 0] }];
   const result = solve(studyOf({ walls, flow: { mach: 0.4, profile: PLUG }, grid: { dx: 0.002 } }));
-  expect(result).toMatchObject({ verdict: "unstable", converged: false, instability: { type: "absolute" } });
+  expect(result).toMatchObject({ verdict: "unstable", converged: false });
   expect(result.spectrum).toBeUndefined();
+  expect(result.instability!.type).toBe("absolute");
   expect(result.instability!.growthRate).toBeGreaterThan(1000);
   expect(result.instability!.position[1]).toBeGreaterThan(0.04);
   expect(result.warnings[0]).toMatchObject({
@@ -122,6 +123,20 @@ test("a growing wave stops the run, is explained, and leaves no spectrum", () =>
   JSON.stringify(result, (key, value) =>
     typeof value === "number" && !Number.isFinite(value) ? expect.fail(key) : value,
   );
+});
+
+test("a wave that grows as a sheared flow carries it along is convective, and near the wall's resonance", () => {
+  const { instability, spectrum } = solve(
+    studyOf({
+      duct: { length: 1.5, height: 0.05 },
+      frequencies: [1000],
+      accuracy: 1,
+      flow: { mach: 0.4 },
+      walls: [{ from: 0.1, to: 1.4, impedance: [0.1, 0], matchedAt: 700 }],
+    }),
+  );
+  expect([instability?.type, spectrum]).toEqual(["convective", undefined]);
+  expect(Math.abs(instability!.frequency / 700 - 1)).toBeLessThan(0.2);
 });
 
 test("a coarse grid and a short run are warned of", () => {
