@@ -30,7 +30,8 @@ function gather(terms: readonly ComplexTerm[]): Gathered[] {
         const power = leftPower + rightPower;
         let same = found.find((other) => other.test === test && other.trial === trial && other.power === power);
         const count = weight.length;
-        if (!same) found.push((same = { test, trial, power, parts: [new Float64Array(count), new Float64Array(count)] }));
+        if (!same)
+          found.push((same = { test, trial, power, parts: [new Float64Array(count), new Float64Array(count)] }));
         const [re, im] = same.parts;
         for (let q = 0; q < count; q++) {
           const w = weight[q];
@@ -51,7 +52,7 @@ function weightedProducts(test: Float64Array, weights: Float64Array, trial: Floa
   const rows = weights.length;
   if (scratch.length < test.length) scratch = new Float64Array(test.length);
   const values = scratch.subarray(0, test.length);
-  for (let at = 0; at < test.length; ) for (let q = 0; q < rows; q++, at++) values[at] = weights[q] * test[at];
+  for (let at = 0; at < test.length;) for (let q = 0; q < rows; q++, at++) values[at] = weights[q] * test[at];
   const tests = { rows, cols: test.length / rows, values };
   return innerProducts({ rows, cols: trial.length / rows, values: trial }, tests).values;
 }

@@ -45,7 +45,9 @@ export function annulusSetting(annulus: Annulus, order: number, elementSize: num
 function linedModes({ hub, wall }: Annulus): ModeFinder {
   const gas = { ...ANNULUS_GAS, speed: 0, rotation: 0 };
   return (problem) => {
-    const [inner, outer] = [hub, wall].map((impedance) => impedance && impedanceWall(impedance, problem.frequency, gas));
+    const [inner, outer] = [hub, wall].map(
+      (impedance) => impedance && impedanceWall(impedance, problem.frequency, gas),
+    );
     return radialModes({ ...problem, walls: { inner, outer } });
   };
 }
@@ -80,7 +82,7 @@ export function placesIn({ mesh, measure }: Setting): { places: Location[]; weig
 
 /** The factor that gives a mode a mean square of 1 Pa² and a positive pressure at the wall. */
 export function unitFactor(mode: RadialMode): Complex {
-  const steps = 4000;
+  const steps = 1000;
   let [area, square] = [0, 0];
   for (let step = 0.5; step < steps; step++) {
     const r = HUB_RADIUS + ((WALL_RADIUS - HUB_RADIUS) * step) / steps;

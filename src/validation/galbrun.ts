@@ -42,13 +42,20 @@ function modeErrors(annulus: Annulus, { wavenumber, attenuation, shape, ratio, p
   ];
 }
 
-const annulusCase = (name: string, subject: string, annulus: Annulus, size: number, expected: Expected): ReferenceCase => ({
+const annulusCase = (
+  name: string,
+  subject: string,
+  annulus: Annulus,
+  size: number,
+  expected: Expected,
+): ReferenceCase => ({
   id: `galbrun/${name}`,
   description: `${subject}: the mode and its finite-element field; the worst error over its tolerance`,
   source: expected.printed ? `${SHOOTING}; ${PAPER}` : SHOOTING,
   tolerance: 1,
   isSlow: annulus.wall !== undefined,
-  run: () => Math.max(...modeErrors(annulus, expected), fieldError(annulus, 4, size, expected.wavenumber) / TOLERANCES.field),
+  run: () =>
+    Math.max(...modeErrors(annulus, expected), fieldError(annulus, 4, size, expected.wavenumber) / TOLERANCES.field),
 });
 
 /** A mode's two wavenumbers meet at its cut-off, so the square of their difference is linear in f². */
@@ -96,10 +103,64 @@ export const galbrunCases: readonly ReferenceCase[] = [
         }),
       ),
   },
-  annulusCase("no-flow-0-1", "A rigid annulus at rest", { frequency: 250, order: 0, radialOrder: 1, length: 2 }, 0.3, { wavenumber: [1.844651371, 0.0], attenuation: 0.0, shape: [[-1.949724872, 0.0], [-1.416604555, 0.0], [-0.3279245226, 0.0], [0.6358951322, 0.0], [1.0, 0.0]], ratio: [-0.8537191937, 0.520733654], power: 0.001303465887 }),
-  annulusCase("rigid-upstream-8-0", "A rigid annulus, against the flow", { ...EIGHTH, flow: { mach: -0.4 } }, 0.2, { wavenumber: [7.593506279, 0.0], attenuation: 0.0, shape: [[0.0001038408103, 0.0], [0.009625086406, 0.0], [0.1413067019, 0.0], [0.6035056985, 0.0], [1.0, 0.0]], ratio: [-0.867346399, -0.497704957], power: 0.0001977566916 }),
-  annulusCase("lined-uniform-10-1", "A lined annulus, against uniform flow", { ...LINED, flow: { mach: -0.5 } }, 0.1, { wavenumber: [27.1997818, -0.6442620783], attenuation: 5.59598931, shape: [[-0.0003508813758, -0.0001041752633], [-0.0852436797, -0.03093323435], [-1.040180552, -0.2652781403], [-0.7519330684, 0.1388440976], [1.0, 0.0]], ratio: [-0.1506873633, 0.2308491155], printed: 5.6 }),
-  annulusCase("lined-sheared-10-1", "A lined annulus, against sheared flow", { ...LINED, flow: { mach: -0.5, ...LAYERS } }, 0.1, { wavenumber: [27.69632226, -0.1079787131], attenuation: 0.937891185, shape: [[-0.001046972475, -0.0001526072843], [-0.4646065148, -0.08447459647], [-3.735063098, -0.6155284429], [0.76321992, 0.2256934842], [1.0, 0.0]], ratio: [0.3247108622, 0.7374466175], printed: 0.9 }),
+  annulusCase("no-flow-0-1", "A rigid annulus at rest", { frequency: 250, order: 0, radialOrder: 1, length: 2 }, 0.3, {
+    wavenumber: [1.844651371, 0.0],
+    attenuation: 0.0,
+    shape: [
+      [-1.949724872, 0.0],
+      [-1.416604555, 0.0],
+      [-0.3279245226, 0.0],
+      [0.6358951322, 0.0],
+      [1.0, 0.0],
+    ],
+    ratio: [-0.8537191937, 0.520733654],
+    power: 0.001303465887,
+  }),
+  annulusCase("rigid-upstream-8-0", "A rigid annulus, against the flow", { ...EIGHTH, flow: { mach: -0.4 } }, 0.2, {
+    wavenumber: [7.593506279, 0.0],
+    attenuation: 0.0,
+    shape: [
+      [0.0001038408103, 0.0],
+      [0.009625086406, 0.0],
+      [0.1413067019, 0.0],
+      [0.6035056985, 0.0],
+      [1.0, 0.0],
+    ],
+    ratio: [-0.867346399, -0.497704957],
+    power: 0.0001977566916,
+  }),
+  annulusCase("lined-uniform-10-1", "A lined annulus, against uniform flow", { ...LINED, flow: { mach: -0.5 } }, 0.1, {
+    wavenumber: [27.1997818, -0.6442620783],
+    attenuation: 5.59598931,
+    shape: [
+      [-0.0003508813758, -0.0001041752633],
+      [-0.0852436797, -0.03093323435],
+      [-1.040180552, -0.2652781403],
+      [-0.7519330684, 0.1388440976],
+      [1.0, 0.0],
+    ],
+    ratio: [-0.1506873633, 0.2308491155],
+    printed: 5.6,
+  }),
+  annulusCase(
+    "lined-sheared-10-1",
+    "A lined annulus, against sheared flow",
+    { ...LINED, flow: { mach: -0.5, ...LAYERS } },
+    0.1,
+    {
+      wavenumber: [27.69632226, -0.1079787131],
+      attenuation: 0.937891185,
+      shape: [
+        [-0.001046972475, -0.0001526072843],
+        [-0.4646065148, -0.08447459647],
+        [-3.735063098, -0.6155284429],
+        [0.76321992, 0.2256934842],
+        [1.0, 0.0],
+      ],
+      ratio: [0.3247108622, 0.7374466175],
+      printed: 0.9,
+    },
+  ),
   swirlCase("complete", 10, [9.737257419, -1.315413569]),
   swirlCase("complete", -10, [16.80476325, -0.3152955995]),
   swirlCase("reduced", 10, [9.66835994, -1.337166067]),

@@ -39,7 +39,9 @@ export interface Section {
 function forceOf({ sides, springs, components }: Section, { traction, displacement }: EndWave): SectionField {
   return sides.map(({ weights }, s) =>
     components.map((c) =>
-      atPoints(weights, (q) => scale(subtract(traction[s][c][q], scale(displacement[s][c][q], springs[s][q])), weights[q])),
+      atPoints(weights, (q) =>
+        scale(subtract(traction[s][c][q], scale(displacement[s][c][q], springs[s][q])), weights[q]),
+      ),
     ),
   );
 }
@@ -60,7 +62,11 @@ function overlap(force: SectionField, displacement: SectionField): Complex {
 }
 
 /** ∮ β v*·ξ − v*·n p − q* ξ·n, which leaves the traction as the natural condition. */
-export function openingOf({ end, sides, springs, components }: Section, spaces: Spaces, blockOf: BlockOf): Contribution[] {
+export function openingOf(
+  { end, sides, springs, components }: Section,
+  spaces: Spaces,
+  blockOf: BlockOf,
+): Contribution[] {
   const p = components.length;
   return sides.flatMap(({ patch: { value, cell }, weights }, s) => {
     const low = spaces.lowered(value);
@@ -112,7 +118,10 @@ export function borderOf(section: Section, first: number, capacity: number): Bor
         }),
         ...edges.flatMap(({ s, c, value, column, row }) => {
           const entry = (node: number, j: number): Complex => (j < count ? moment(value, node, forces[j][s][c]) : ZERO);
-          return [...denseContribution(column, entry), ...denseContribution(row, (j, node) => conjugate(entry(node, j)))];
+          return [
+            ...denseContribution(column, entry),
+            ...denseContribution(row, (j, node) => conjugate(entry(node, j))),
+          ];
         }),
       ];
     },

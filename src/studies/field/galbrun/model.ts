@@ -10,7 +10,7 @@ import type { ModeFinder } from "./end-waves";
 import { anchoring, type Border, borderOf, openingOf, type Section } from "./ends";
 import { layeredEnd } from "./layered-ends";
 import { absorbingLayers } from "./layers";
-import { addPointSources, sampleGas } from "./points";
+import { addPointSources, sampleGas, sourceWarnings } from "./points";
 import { portOf } from "./ports";
 import { sidesOf, taylorHood, workOf } from "./spaces";
 import { cellBlocks, cellContributions } from "./volume";
@@ -125,6 +125,7 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
         return samples;
       },
       warnings: [
+        ...sourceWarnings(setting, frequency),
         ...ports.flatMap(({ warnings }) => warnings),
         ...joined.flatMap((part) => part?.attachment.warnings?.(frequency) ?? []),
       ],

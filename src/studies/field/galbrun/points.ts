@@ -3,6 +3,7 @@ import { directed } from "../../../fem/patch";
 import { forEachProbe } from "../../../fem/probe";
 import type { Location } from "../../../geometry/locate";
 import { add, type Complex, conjugate, divide, I, multiply, scale, ZERO } from "../../../numerics/complex";
+import type { Warning } from "../../problems";
 import type { Samples, Setting } from "../model";
 import { addLoad, type Spaces, valuesOf } from "./spaces";
 
@@ -36,6 +37,23 @@ export function addPointSources(load: Float64Array, setting: Setting, spaces: Sp
   }
 }
 
+/** Of the rate of shear to the angular frequency. At four times this, pressures were found 1 to 3 % out. */
+const MOST_SHEAR = 0.05;
+
+/** A source in shear sheds a vortex that carries pressure, and the ends let only pressure-free displacement leave. */
+export function sourceWarnings({ flow, pointSources, ends }: Setting, frequency: number): Warning[] {
+  if (flow.isPotential || ends.length === 0) return [];
+  const step = 1e-6 * (ends[0].outer - ends[0].inner);
+  const isInShear = pointSources.some(({ place: { cell }, position: [x, y] }) => {
+    const { u } = flow.at({ cell, x: Float64Array.of(x, x), y: Float64Array.of(y, y + step) });
+    return Math.abs(u[1] - u[0]) / step > MOST_SHEAR * 2 * Math.PI * frequency;
+  });
+  const message =
+    "A point source lies in strong shear and sheds a vortex, so pressures may be a few percent out, and more near its " +
+    "streamline. Rely on the modal powers, or move the source to where the flow is more even.";
+  return isInShear ? [{ code: "source-in-shear", message, path: ["sources"], band: [frequency, frequency] }] : [];
+}
+
 /** The intensity is ½ Re[p (iωξ)* + ρ U (iωξ)*·Dξ], whose divergence vanishes in any mean flow. */
 export function sampleGas(
   { flow, azimuthalOrder }: Setting,
@@ -60,7 +78,8 @@ export function sampleGas(
       let action = 0;
       for (const c of spaces.components) {
         let rate = add(multiply([0, omega - azimuthalOrder * rotation[q]], moved[c][q]), convected[c][q]);
-        if (flow.swirl === "complete" && c > 0) rate = add(rate, scale(moved[3 - c][q], (c === 1 ? -1 : 1) * rotation[q]));
+        if (flow.swirl === "complete" && c > 0)
+          rate = add(rate, scale(moved[3 - c][q], (c === 1 ? -1 : 1) * rotation[q]));
         action += density[q] * multiply(velocity[c], rate)[0];
         displacement.set(moved[c][q], 6 * (first + q) + 2 * c);
       }

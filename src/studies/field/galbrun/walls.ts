@@ -105,7 +105,8 @@ function shapesIn(matrix: SparseMatrix, row: number, count: number): { used: num
   const used = [...new Set(columns.subarray(rowStarts[row], rowStarts[row + count]))];
   const value = new Float64Array(count * used.length);
   for (let q = 0; q < count; q++) {
-    for (let k = rowStarts[row + q]; k < rowStarts[row + q + 1]; k++) value[used.indexOf(columns[k]) * count + q] = values[k];
+    for (let k = rowStarts[row + q]; k < rowStarts[row + q + 1]; k++)
+      value[used.indexOf(columns[k]) * count + q] = values[k];
   }
   return { used, value };
 }
