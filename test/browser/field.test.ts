@@ -54,6 +54,30 @@ test("a pipe in flow is drawn as the closed form, lined, pinned, compared and ma
     curves.evaluate((plot) => plot.data.filter(({ line }) => line).map(({ y }) => y[1]));
   await expect.poll(async () => (await losses()).map((loss) => loss > 1), PATIENTLY).toEqual([false, true]);
 
+  // The outlet's end of the wall is the point furthest to the right.
+  const knob = await app
+    .panel("Duct and flow")
+    .locator("canvas")
+    .evaluate((canvas) => {
+      const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const { left, top } = canvas.getBoundingClientRect();
+      for (let x = width - 80; x > 0; x--) {
+        for (let y = 0; y < height; y++) {
+          const [red, green, , alpha] = data.subarray(4 * (y * width + x));
+          if (red === 0x1c && green === 0x24 && alpha === 255) return [left + x - 5, top + y + 2];
+        }
+      }
+    });
+  await app.page.mouse.move(knob[0], knob[1]);
+  await app.page.mouse.down();
+  await app.page.mouse.move(knob[0], knob[1] + 15, { steps: 2 });
+  await app.page.mouse.up();
+  await tab(app, "Shape");
+  expect(await app.field("Point 2 x").inputValue()).toBe("400");
+  expect(Number(await app.field("Point 2 r").inputValue())).toSatisfy((radius) => radius > 20 && radius < 48);
+  await app.button("Undo").click();
+  await tab(app, "Walls");
+
   await app.slider("Picked frequency").press("ArrowRight");
   expect(await app.field("Frequency").inputValue()).toBe("600");
 

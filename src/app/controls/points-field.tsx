@@ -70,7 +70,8 @@ export function PointsField({ schema, path }: { schema: z.ZodArray; path: Path }
     >
       <div className="corner corner-heading" aria-hidden="true">
         <span>
-          {points.length} {noun.toLowerCase()}s
+          {points.length} {noun.toLowerCase()}
+          {points.length !== 1 && "s"}
         </span>
         <span>
           {axes[0]} ({shownUnit(unit)})

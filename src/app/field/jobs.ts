@@ -41,9 +41,9 @@ function roughCurve(study: FieldStudy, band: readonly number[]): Curve {
   const frequencies = [...new Set(picks.map((i) => all[i]))];
   try {
     checkedSurvey(study);
-    const [{ level, readings }] = climb(study, equationsOf(study), frequencies);
+    const [{ readings }] = climb(study, equationsOf(study), frequencies);
     const rows = readings.map(({ power, microphones }) => ({ ...power, microphones }));
-    return { kind: "field", curve: curveOf(level.setting, frequencies, rows), warnings: [] };
+    return { kind: "field", curve: curveOf(study, frequencies, rows), warnings: [] };
   } catch (error) {
     throw explained(study, error);
   }

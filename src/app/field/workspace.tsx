@@ -8,6 +8,7 @@ import { markFirstCurve } from "../shell/first-curve";
 import { WarningList } from "../shell/warning-list";
 import { ComparisonPanel, ComparisonTable } from "./comparison-panel";
 import { CurvePanel } from "./curve-panel";
+import { boxOf } from "./duct/outline";
 import { DuctPanel } from "./duct/panel";
 import { ParameterPanel } from "./parameters/parameter-panel";
 import { BalancePanel, ModePanel } from "./power-panels";
@@ -19,6 +20,9 @@ import type { Varied } from "./variants";
 import { hasPage, type Page, setView, useDocument, usePage } from "./view-state";
 import { WallPanel } from "./wall-panel";
 import { placeOf } from "./wording";
+
+/** A duct shorter than this many times its height is drawn beside its field rather than above it. */
+const STUBBY = 3;
 
 const sideBySide = (varied: Varied): ReactElement[] => [
   <ComparisonPanel key="fields" varied={varied} />,
@@ -112,13 +116,18 @@ export default function FieldWorkspace(): ReactElement {
   const enlarged = useEnlarged(({ panel }) => (panel === undefined ? "" : " enlarged"));
   const isOpen = useDocument(({ study }) => "box" in study.geometry);
   const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
+  // Of the study as opened, since the views must not move while a wall is dragged.
+  const isStubby = useDocument(({ saved }) => {
+    const { low, high } = boxOf(saved.geometry);
+    return high[0] - low[0] < STUBBY * (high[1] - low[1]);
+  });
   const panels = PAGES[page].panels.filter(({ key }) => !isOpen || key !== "modes");
   return (
     <main className="workspace sound-in-flow">
       <ParameterPanel />
       <div className="pages">
         <PageBar page={page} />
-        <div className={`views of-${page}${enlarged}`} data-open={isOpen} data-band={hasBand}>
+        <div className={`views of-${page}${enlarged}`} data-shape={isOpen ? "open" : isStubby ? "stubby" : "slender"} data-band={hasBand}>
           {panels}
         </div>
         <Warnings page={page} />

@@ -19,7 +19,7 @@ const STEPS = { least: 48, perWave: 12, most: 600 };
 /** Radians. A sharper bend of the outline is drawn as a ring. */
 const CORNER = 0.5;
 /** Pixels of the grid on which streamlines are traced. */
-const TRACING = { size: 520, spacing: 11 };
+const TRACING = { size: 340, spacing: 11 };
 
 /** The sides that belong to one triangle alone. */
 function rimOf({ x, triangles }: Meridian): [number, number][] {
