@@ -127,7 +127,11 @@ export default function FieldWorkspace(): ReactElement {
       <ParameterPanel />
       <div className="pages">
         <PageBar page={page} />
-        <div className={`views of-${page}${enlarged}`} data-shape={isOpen ? "open" : isStubby ? "stubby" : "slender"} data-band={hasBand}>
+        <div
+          className={`views of-${page}${enlarged}`}
+          data-shape={isOpen ? "open" : isStubby ? "stubby" : "slender"}
+          data-band={hasBand}
+        >
           {panels}
         </div>
         <Warnings page={page} />

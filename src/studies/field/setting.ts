@@ -138,7 +138,7 @@ export function settingOf(study: FieldStudy, fineness: Fineness): Setting {
   const stretches = stretchesOf(study, gas, inlet?.meanMach ?? mach);
   const points = (study.sources ?? []).filter((source) => source.type === "point");
   const [along, across] = cellSizes(study, survey, fineness);
-  const foamSizes = stretches.map(({ given: { foam, shell } }) => {
+  const wallSizes = stretches.map(({ given: { foam, shell } }) => {
     const size = foam ? foamWavelength(foam, gas, frequency) / 1.5 : shell && shellCellSize(shell, frequency);
     return size ? Math.min(along, (elementSize ?? rounded(size)) / density) : Infinity;
   });
@@ -150,7 +150,7 @@ export function settingOf(study: FieldStudy, fineness: Fineness): Setting {
     across,
     rings,
     stretches,
-    foamSizes,
+    wallSizes,
     thickness,
     sources: points.map(({ position }) => position),
   };

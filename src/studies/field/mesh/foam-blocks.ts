@@ -4,7 +4,7 @@ import { checkCellCount, type MeshPlan } from "./plan";
 import { spaced } from "./spacing";
 
 /** The mesh with a block of foam behind each stretch that has one. The wall there is level. */
-export function withFoam(mesh: Mesh, { stretches, foamSizes, rings }: MeshPlan): Mesh {
+export function withFoam(mesh: Mesh, { stretches, wallSizes, rings }: MeshPlan): Mesh {
   if (!stretches.some(({ foam }) => foam)) return mesh;
   const [vertices, cells, regions, facets] = [[...mesh.vertices], [...mesh.cells], [...mesh.regions], [...mesh.facets]];
   stretches.forEach(({ tag, on, foam, given }, index) => {
@@ -18,7 +18,7 @@ export function withFoam(mesh: Mesh, { stretches, foamSizes, rings }: MeshPlan):
       { at: 0, rings },
       { at: given.foam.thickness, rings: Math.min(rings, 1) },
     ];
-    const depths = spaced(marks, () => foamSizes[index]);
+    const depths = spaced(marks, () => wallSizes[index]);
     checkCellCount(cells.length + 2 * face.length * depths.length);
     const grid = face.map((vertex) => {
       const [x, y] = vertices[vertex];

@@ -46,7 +46,7 @@ function wallMarks(outline: Outline, { rings, layers }: DuctPlan): Mark[] {
 }
 
 function columnsOf(outline: Outline, plan: DuctPlan): number[] {
-  const { span, thickness, rings, stretches, foamSizes } = plan;
+  const { span, thickness, rings, stretches, wallSizes } = plan;
   const marks: Mark[] = [
     ...[...span, span[0] - thickness, span[1] + thickness].map((at) => ({ at })),
     ...stretches.flatMap(({ from, to }) => [from, to].map((at) => ({ at, rings: span.includes(at) ? 0 : rings }))),
@@ -57,7 +57,7 @@ function columnsOf(outline: Outline, plan: DuctPlan): number[] {
     const x = (from + to) / 2;
     if (x < span[0] || x > span[1]) return Math.min(plan.along, thickness / LAYER_COLUMNS);
     const steepness = Math.max(Math.abs(outline.wall.slope(x)), Math.abs(outline.hub.slope(x)));
-    const overFoam = foamSizes.filter((_, i) => stretches[i].from < x && x < stretches[i].to);
+    const overFoam = wallSizes.filter((_, i) => stretches[i].from < x && x < stretches[i].to);
     return Math.min(plan.along / Math.hypot(1, steepness), ...overFoam);
   });
 }

@@ -10,7 +10,7 @@ export interface MeshPlan {
   rings: number;
   stretches: readonly Stretch[];
   /** The greatest size of a cell in each stretch's foam and on its face; infinite without foam. */
-  foamSizes: readonly number[];
+  wallSizes: readonly number[];
   sources: readonly Point[];
   /** Of the absorbing layers; 0 if there are none. */
   thickness: number;

@@ -48,7 +48,7 @@ const joined = (points: readonly Point[]): Curve[] =>
 
 /** For a duct with steps or steep walls. */
 export function steppedMesh(outline: Outline, plan: DuctPlan): Mesh {
-  const { span, thickness, stretches, foamSizes } = plan;
+  const { span, thickness, stretches, wallSizes } = plan;
   const limits = [span[0] - thickness, span[1] + thickness];
   const sections = [0, 1].map((end) => endSection(outline, end));
   const tallest = sectionsOf(outline).reduce((most, { inner, outer }) => Math.max(most, outer - inner), 0);
@@ -76,7 +76,7 @@ export function steppedMesh(outline: Outline, plan: DuctPlan): Mesh {
     regionAt: ([x]) => (x < span[0] || x > span[1] ? LAYER : GAS),
     size: (point) => {
       const isInLayer = point[0] < span[0] || point[0] > span[1];
-      const forFoam = stretches.map((stretch, i) => foamSizes[i] + nearFoam(point, stretch));
+      const forFoam = stretches.map((stretch, i) => wallSizes[i] + nearFoam(point, stretch));
       return Math.min(graded(point), isInLayer ? thickness / 3 : Infinity, ...forFoam);
     },
     arc: 1,
