@@ -29,13 +29,13 @@ function installedBrowser(): string | undefined {
 
 async function findBrowser(): Promise<string> {
   if (process.env.SORDINO_BROWSER) return process.env.SORDINO_BROWSER;
-  // The packaged Chromium is built for this platform alone.
+  const installed = installedBrowser();
+  if (installed) return installed;
+  // The packaged Chromium, a last resort that lets `npm test` run on a bare machine, is built for this platform alone.
   if (process.platform === "linux" && process.arch === "x64") {
     return (await import("@sparticuz/chromium")).default.executablePath();
   }
-  const path = installedBrowser();
-  if (!path) throw new Error("No Chrome, Chromium or Edge was found. Set SORDINO_BROWSER to the path of one.");
-  return path;
+  throw new Error("No Chrome, Chromium or Edge was found. Set SORDINO_BROWSER to the path of one.");
 }
 
 /** Serves the built app as the command line does, and finds a browser for it. */
