@@ -1,5 +1,5 @@
 import type { Complex } from "../numerics/complex";
-import type { FieldAnswer, FieldResult, PowerBalance, SensitivityMap } from "../studies/field/result";
+import type { FieldAnswer, FieldCurve, FieldResult, PowerBalance, SensitivityMap } from "../studies/field/result";
 import { levelOf } from "../studies/field/sources";
 import type { Column } from "./csv";
 
@@ -14,16 +14,26 @@ const sideBySide = (result: FieldResult, columnsOf: (answer: FieldAnswer) => Col
   ),
 ];
 
+const lossCells = ({ frequencies, transmissionLoss }: FieldCurve): (number | "")[] =>
+  frequencies.map((_, i) => transmissionLoss?.[i] ?? "");
+
 /** A row for each frequency. */
 export const fieldCurveColumns = (result: FieldResult): Column[] => [
   { name: "frequency_hz", values: result.curve.frequencies },
   ...sideBySide(result, ({ curve }) => [
-    { name: "tl_db", values: curve.frequencies.map((_, i) => curve.transmissionLoss?.[i] ?? "") },
+    { name: "tl_db", values: lossCells(curve) },
     ...(["incident", "reflected", "transmitted"] as const).map((key) => ({ name: `${key}_w`, values: curve[key] })),
     ...curve.microphones.flatMap((values, i) => [
       { name: `microphone_${i + 1}_db`, values: values.map(levelOf) },
       ...complexColumns(`microphone_${i + 1}`, "pa", values),
     ]),
+  ]),
+  ...Object.entries(result.frames ?? {}).flatMap(([frame, curve]) => [
+    { name: `${frame}_frame_tl_db`, values: lossCells(curve) },
+    ...curve.microphones.map((values, i) => ({
+      name: `${frame}_frame_microphone_${i + 1}_db`,
+      values: values.map(levelOf),
+    })),
   ]),
 ];
 

@@ -1,7 +1,7 @@
 import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
 import { sensitivityOf } from "./field/sensitivity";
-import { solveField } from "./field/solver";
+import { solveWithFrames } from "./field/solver";
 import { inspectHole } from "./liner/hole";
 import type { HoleInspection, HoleRequest, LinerResult } from "./liner/result";
 import type { LinerStudy } from "./liner/schema";
@@ -18,7 +18,7 @@ import { solveWedge } from "./modes/wedge/solver";
 import { parseKind, parseStudy, type Study } from "./parse";
 import { InputError } from "./problems";
 import { fieldStudyOf } from "./pulse/equivalent";
-import type { PulseResult, PulseRun, PulseRunOptions } from "./pulse/result";
+import type { PulseResult, PulseRun } from "./pulse/result";
 import { solvePulse, startRun } from "./pulse/run";
 import type { PulseStudy } from "./pulse/schema";
 import type { SilencerResult, SolveOptions } from "./silencer/result";
@@ -40,7 +40,7 @@ export function solve(study: Study, options?: SolveOptions): Result;
 export function solve(given: Study, options: SolveOptions = {}): Result {
   const study = parseStudy(given);
   if (study.kind === "liner") return solveLiner(study, options);
-  if (study.kind === "field") return [...solveField(study, options, false)][0].result;
+  if (study.kind === "field") return [...solveWithFrames(study, options, false)][0].result;
   if (study.kind === "pulse") return solvePulse(study, options);
   if (study.kind === "modes") {
     const onProgress = (fraction: number): void => options.onProgress?.(0, fraction);
@@ -69,7 +69,7 @@ export function solveImpedanceMap(given: Study, request?: MapRequest): Impedance
 
 /** A field's answers from the coarsest to the last, which is that of `solve`. */
 export function solveFieldInSteps(study: Study, options: SolveOptions = {}): Generator<FieldStep> {
-  return solveField(parseKind(study, "field", "A field"), options, true);
+  return solveWithFrames(parseKind(study, "field", "A field"), options, true);
 }
 
 /** How strongly a source at each point of a field reaches one microphone. */
@@ -78,8 +78,8 @@ export function solveSensitivity(study: Study, request: SensitivityRequest = {})
 }
 
 /** A pulse's run at time 0, to be advanced and watched a little at a time. */
-export function startPulse(study: Study, options?: PulseRunOptions): PulseRun {
-  return startRun(parseKind(study, "pulse", "A run in time"), options);
+export function startPulse(study: Study): PulseRun {
+  return startRun(parseKind(study, "pulse", "A run in time"));
 }
 
 /** The `field` study of a pulse's duct, which gives the same loss in the frequency domain. */

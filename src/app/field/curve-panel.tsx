@@ -59,8 +59,10 @@ export function CurvePanel({ varied }: { varied?: Varied }): ReactElement {
   const result = hasBand ? shown.result : undefined;
   const logarithmic = useView((view) => view.logarithmic);
   const wanted = useView((view) => view.curveQuantity);
-  const offered = result ? quantitiesOf(result.curve) : [wanted];
-  const quantity = offered.includes(wanted) ? wanted : offered.at(0);
+  const { offered, quantity } = useMemo(() => {
+    const all = result ? quantitiesOf(result.curve) : [wanted];
+    return { offered: all, quantity: all.includes(wanted) ? wanted : all.at(0) };
+  }, [result, wanted]);
   const pins = usePins((state) => state.pins);
   // Of a result, a deviation reads only the curve.
   const compared = useCompared(

@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { JobNotice } from "../jobs/job-notice";
-import { type FieldLine, useObstacle } from "./results";
+import { useObstacle } from "../shell/obstacle";
+import type { FieldLine } from "./results";
+import { placeOf } from "./wording";
 
 interface Props<Result> {
   line: FieldLine<Result>;
@@ -12,7 +14,7 @@ interface Props<Result> {
 
 export function Notice<Result>({ line, stale, explains }: Props<Result>): ReactElement {
   const status = useStore(line.use, (channel) => channel.status);
-  const obstacle = useObstacle();
+  const obstacle = useObstacle(placeOf);
   return (
     <JobNotice
       status={status}

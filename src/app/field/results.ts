@@ -2,12 +2,12 @@ import { useStore } from "zustand";
 import { safeFileName } from "../../formats/file-name";
 import type { FieldResult, SensitivityMap } from "../../studies/field/result";
 import type { FieldStudy } from "../../studies/field/schema";
-import type { Problem } from "../../studies/problems";
 import { frequenciesOf } from "../../studies/silencer/frequencies";
 import type { JobStatus } from "../jobs/job-runner";
 import { type Freshness, isBusy, type Line, lineTo, useFreshness } from "../jobs/line";
 import { detectGraphics } from "../scene/graphics";
 import { useEnlarged } from "../shell/enlarged";
+import { describeFirst } from "../shell/obstacle";
 import { pinBoard } from "../shell/pin-board";
 import type { StudyDocument } from "../store/document";
 import type { Comparison, Curve, Task } from "./jobs";
@@ -16,11 +16,10 @@ import { placeOf } from "./wording";
 
 export type FieldLine<Result> = Line<FieldStudy, Task, Result>;
 
-const describe = ([{ path, message }, ...others]: readonly Problem[]): string =>
-  `${placeOf(path) ?? "Study"}: ${message}${others.length ? ` (${others.length} more to fix)` : ""}`;
-
 const reword = (status: JobStatus): JobStatus =>
-  status.state === "failed" && status.problems ? { ...status, message: describe(status.problems) } : status;
+  status.state === "failed" && status.problems
+    ? { ...status, message: describeFirst(status.problems, placeOf) }
+    : status;
 
 const line = <Result>(): FieldLine<Result> =>
   lineTo(() => new Worker(new URL("../../../workers/field.ts", import.meta.url), { type: "module" }), { reword });
@@ -93,11 +92,6 @@ export function startSolving(): () => void {
     stops.forEach((stop) => stop());
     LINES.forEach((each) => each.close());
   };
-}
-
-/** The first impossible input, which may be at a field that is out of sight. */
-export function useObstacle(): string | undefined {
-  return useDocument(({ problems }) => (problems.length ? describe(problems) : undefined));
 }
 
 export interface Shown<Result> extends Freshness {

@@ -1,4 +1,5 @@
 // The other ways of solving a study that are shown beside its own.
+import { hasFrame, withFrame } from "../../studies/field/foam/frames";
 import { type Equations, equationsOf, type FieldStudy } from "../../studies/field/schema";
 import { findProblems } from "../../studies/parse";
 import { EQUATION_NAMES, FRAME_NAMES } from "./wording";
@@ -23,18 +24,11 @@ function byEquations({ compare, ...study }: FieldStudy): Variant[] {
   }));
 }
 
-function byFrames({ compare, walls = [], ...study }: FieldStudy): Variant[] {
+function byFrames({ compare, ...study }: FieldStudy): Variant[] {
   return (Object.keys(FRAME_NAMES) as (keyof typeof FRAME_NAMES)[]).map((frame) => ({
     name: FRAME_NAMES[frame],
-    isOwn: walls.every(({ foam }) => !foam || (foam.frame ?? "elastic") === frame),
-    study: {
-      ...study,
-      walls: walls.map((stretch) => {
-        if (!stretch.foam) return stretch;
-        const { mounting, ...foam } = stretch.foam;
-        return { ...stretch, foam: { ...foam, frame, ...(frame === "elastic" && mounting && { mounting }) } };
-      }),
-    },
+    isOwn: hasFrame(study, frame),
+    study: withFrame(study, frame),
   }));
 }
 

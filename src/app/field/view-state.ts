@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { comparesFrames } from "../../studies/field/foam/frames";
 import type { FieldStudy } from "../../studies/field/schema";
 import type { Cut } from "../../studies/silencer/result";
 import type { Quantity } from "../scene/colour-scale";
@@ -28,7 +29,8 @@ export interface ViewState {
   logarithmic: boolean;
 }
 
-export const openingPage = ({ compare }: FieldStudy): Page => (compare?.length ? "equations" : "field");
+export const openingPage = (study: FieldStudy): Page =>
+  study.compare?.length ? "equations" : comparesFrames(study) ? "frames" : "field";
 
 export const useView = create<ViewState>(() => ({
   page: openingPage(useDocument.getState().study),

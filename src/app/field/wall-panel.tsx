@@ -27,7 +27,7 @@ const LOOKS = {
 const QUANTITIES = {
   pressure: {
     title: "Wall pressure",
-    axis: "Level, dB re 20 µPa",
+    axis: "Level (dB)",
     unit: "dB",
     read: levelOf,
     of: (result: FieldResult): Complex[][] => result.wallPressure,

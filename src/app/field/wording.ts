@@ -2,6 +2,7 @@ import { infoOf } from "../../studies/explain";
 import type { WallStretch } from "../../studies/field/fields";
 import { type Equations, fieldSchema, type FieldStudy } from "../../studies/field/schema";
 import type { Path } from "../../studies/problems";
+import { treatmentsOf } from "../controls/treatments";
 
 export const EQUATION_NAMES: Readonly<Record<Equations, string>> = {
   galbrun: "Galbrun",
@@ -11,22 +12,8 @@ export const EQUATION_NAMES: Readonly<Record<Equations, string>> = {
 
 export const FRAME_NAMES = { elastic: "Elastic frame", rigid: "Rigid frame", limp: "Limp frame" } as const;
 
-/** The fields of a stretch that exclude one another. */
-export const TREATMENTS = {
-  impedance: "Impedance",
-  liner: "Liner build-up",
-  oscillator: "Mass, spring and damper",
-  branches: "Parallel branches",
-  shell: "Elastic shell",
-  foam: "Foam",
-} as const;
-
-export type TreatmentName = keyof typeof TREATMENTS;
-
-export const TREATMENT_NAMES = Object.keys(TREATMENTS) as TreatmentName[];
-
 export function stretchName(stretch: WallStretch, index: number): string {
-  const isLined = TREATMENT_NAMES.some((name) => stretch[name]);
+  const isLined = treatmentsOf(stretch).length > 0;
   const noun = stretch.foam ? "Foam" : stretch.shell ? "Shell" : isLined ? "Liner" : stretch.velocity && "Vibration";
   return `${noun ?? "Stretch"} ${index + 1}`;
 }

@@ -76,7 +76,7 @@ function PageBar({ page }: { page: Page }): ReactElement {
       {isCounted && (
         <span className="note">
           {isFinal ? "" : "First estimate: "}
-          {result.resolution.unknowns.toLocaleString("en")} unknowns of order {result.resolution.order}
+          {result.resolution.unknowns.toLocaleString("en")} unknowns, polynomial order {result.resolution.order}
           {error}
         </span>
       )}

@@ -1,14 +1,14 @@
-import { type ReactElement, useRef } from "react";
+import type { ReactElement } from "react";
 import { infoOf } from "../../studies/explain";
 import type { Path } from "../../studies/problems";
 import { pulseSchema, type PulseWall } from "../../studies/pulse/schema";
-import { Choice } from "../controls/choice";
 import { EditRule, useField, useProblem } from "../controls/form";
 import { Group } from "../controls/group";
 import { type Entry, ListField } from "../controls/list-field";
 import { LinerLink } from "../controls/liner-link";
 import { Fields, SchemaField } from "../controls/schema-field";
-import { initialValue } from "../controls/schema-values";
+import { TreatmentChoice } from "../controls/treatment-choice";
+import { treatmentsOf } from "../controls/treatments";
 import { NumberField, PairField } from "../controls/value-fields";
 import { holding, Parameters } from "../shell/parameters";
 import { editPulse } from "./edits";
@@ -18,44 +18,19 @@ const fields = pulseSchema.shape;
 const flow = fields.flow.unwrap().shape;
 const stretch = fields.walls.unwrap().element.shape;
 
-/** Each way to give a wall, with the fields that belong to it alone. */
-const WAYS = {
-  liner: ["liner", "timeDomain"],
-  impedance: ["impedance", "matchedAt"],
-  oscillator: ["oscillator"],
-  branches: ["branches"],
-} as const;
-type Way = keyof typeof WAYS;
+const COMPANIONS = { liner: ["timeDomain"], impedance: ["matchedAt"] };
 
-const CHOICES: Readonly<Record<Way, string>> = {
-  liner: "Liner build-up",
-  impedance: "Impedance",
-  oscillator: "Mass, spring and damper",
-  branches: "Parallel branches",
-};
-
-/** One choice stands in place of the fields that exclude one another. Any that a file holds besides are shown too. */
+/** Any treatment that a file holds besides the chosen one is shown too. */
 function Stretch({ path, title, tools }: Entry & { path: Path }): ReactElement {
-  const [wall, setWall] = useField<PulseWall>(path);
-  // Trying another treatment and coming back must not cost the user a build-up.
-  const earlier = useRef<Partial<PulseWall>>({});
+  const [wall] = useField<PulseWall>(path);
   const length = useDocument(({ study }) => study.duct.length);
-  const given = (Object.keys(WAYS) as Way[]).filter((way) => wall[way]);
+  const given = treatmentsOf(wall);
   const field = (key: keyof PulseWall): { schema: (typeof stretch)[typeof key]; path: Path } => ({
     schema: stretch[key],
     path: [...path, key],
   });
 
-  function choose(way: Way | "none"): void {
-    if (way === "none") return;
-    const held = (earlier.current = { ...earlier.current, ...wall });
-    const { on, from, to } = wall;
-    const own = Object.fromEntries(WAYS[way].flatMap((key) => (held[key] === undefined ? [] : [[key, held[key]]])));
-    setWall({ ...(on && { on }), from, to, ...own, [way]: held[way] ?? initialValue(stretch[way]) });
-  }
-
-  const choices = { ...(given.length === 0 && { none: "Choose…" }), ...CHOICES } as Record<Way | "none", string>;
-  const control = <Choice label={title} choices={choices} value={given[0] ?? "none"} onChange={choose} />;
+  const control = <TreatmentChoice label={title} path={path} shape={stretch} companions={COMPANIONS} />;
   const clash = useProblem([...path, given[1] ?? given[0] ?? "liner"], "here");
   const problem = [useProblem(path, "here"), (given.length > 1 || wall.liner || wall.oscillator) && clash];
   return (

@@ -99,15 +99,10 @@ export function placeOf([key, index]: Path): string | undefined {
   return undefined;
 }
 
-/** The first impossible input, which may be at a field that is out of sight. */
-export function useObstacle(): string | undefined {
-  return useDocument(({ problems }) => {
-    if (problems.length === 0) return undefined;
-    const [{ path, message }, ...others] = problems;
-    const group = pulseSchema.shape[path[0] as keyof PulseStudy];
-    const place = placeOf(path) ?? (group ? infoOf(group).title : "Study");
-    return `${place}: ${message}${others.length ? ` (${others.length} more to fix)` : ""}`;
-  });
+/** As `placeOf`, or else the group of fields. */
+export function groupOf(path: Path): string | undefined {
+  const group = pulseSchema.shape[path[0] as keyof PulseStudy];
+  return placeOf(path) ?? (group && infoOf(group).title);
 }
 
 export interface Standing extends Freshness {

@@ -3,11 +3,12 @@ import { type ReactElement, useEffect } from "react";
 import { JobNotice } from "../jobs/job-notice";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
+import { useObstacle } from "../shell/obstacle";
 import { ParameterPanel } from "./parameter-panel";
 import { LossPanel } from "./plots/loss-panel";
 import { EnergyPanel, ProbePanel } from "./plots/time-panels";
 import { WallPanel } from "./plots/wall-panel";
-import { run, startSolving, useObstacle, useStanding } from "./results";
+import { groupOf, run, startSolving, useStanding } from "./results";
 import { Status } from "./status";
 import { WavePanel } from "./wave/panel";
 
@@ -16,7 +17,7 @@ const { use: useRun, runner } = run;
 function Results(): ReactElement {
   const standing = useStanding();
   const status = useRun((channel) => channel.status);
-  const obstacle = useObstacle();
+  const obstacle = useObstacle(groupOf);
   const enlarged = useEnlarged(({ panel }) => panel !== undefined);
   return (
     <div className="pulse">

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { infoOf } from "../explain";
 import { field, length, point } from "../fields";
-import { foam } from "../foam/schema";
+import { foam as plainFoam } from "../foam/schema";
 import { branches } from "../liner/branches";
 import { treatment } from "../modes/fields";
 import { shell } from "../modes/radial/fields";
@@ -137,6 +138,17 @@ const limit = (title: string, end: string, initial: number): z.ZodOptional<z.Zod
     slider: [0, 2],
     initial,
   }).optional();
+
+const foam = field(
+  plainFoam.extend({
+    compare: field(z.boolean(), {
+      title: "Compare frames",
+      description: "Also gives the curves with an elastic, a rigid and a limp frame.",
+      initial: true,
+    }).optional(),
+  }),
+  { title: "Foam", ...infoOf(plainFoam) },
+);
 
 export const wallStretch = field(
   z.strictObject({

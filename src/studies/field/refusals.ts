@@ -5,7 +5,7 @@ import { TooLargeError } from "../silencer/ladder";
 import { ChokedError } from "../silencer/stream";
 import { tidy } from "../wording";
 import { TooFineError } from "./mesh/plan";
-import type { FieldStudy } from "./schema";
+import { equationsOf, type FieldStudy } from "./schema";
 import { type Survey, surveyOf } from "./sizing";
 
 const FASTEST = 0.95;
@@ -41,10 +41,11 @@ export function explained(study: FieldStudy, error: unknown): unknown {
     );
   }
   if (!(error instanceof TooFineError || error instanceof TooLargeError)) return error;
+  const cure =
+    equationsOf(study) === "galbrun" && !study.walls?.some(({ foam, shell }) => foam ?? shell)
+      ? "Lower the highest frequency, make the geometry smaller, or use a scalar operator."
+      : "Lower the highest frequency, or make the geometry smaller.";
   return study.resolution
     ? refusal(["resolution"], `The mesh is too fine: ${error.message}. Enlarge the elements or lower the order.`)
-    : refusal(
-        ["frequency"],
-        `The study is too large: ${error.message}. Lower the highest frequency, make the geometry smaller, or use a scalar operator.`,
-      );
+    : refusal(["frequency"], `The study is too large: ${error.message}. ${cure} Lengths in a file are in metres.`);
 }

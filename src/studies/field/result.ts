@@ -113,6 +113,8 @@ export interface FieldResult extends FieldAnswer {
   meanFlow: FieldMeanFlow;
   /** The study's `compare`, on the same drawing. `difference` is the pressure's, relative and in the mean square. */
   compared: (FieldAnswer & { difference: number })[];
+  /** The curve with each model of the frame, if a foam has `compare`. */
+  frames?: Record<"elastic" | "rigid" | "limp", FieldCurve>;
   /** Whether every answer met the accuracy. With a fixed mesh, whether it resolves the waves and the layers. */
   converged: boolean;
   warnings: Warning[];

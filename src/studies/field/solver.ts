@@ -5,6 +5,7 @@ import type { SolveOptions } from "../silencer/result";
 import { answerOf, differenceOf } from "./answer";
 import { sweptCurve } from "./curve";
 import { type Canvas, canvasOf, meanFlowOn } from "./drawing";
+import { comparesFrames, withFrames } from "./foam/frames";
 import { climb, isSettled, type Rung } from "./ladder";
 import { checkedSurvey, explained } from "./refusals";
 import type { FieldAnswer, FieldResult, FieldStep } from "./result";
@@ -97,5 +98,15 @@ export function* solveField(study: FieldStudy, options: SolveOptions, hasPreview
     yield* steps(study, options, hasPreviews);
   } catch (error) {
     throw explained(study, error);
+  }
+}
+
+/** As `solveField`, but the last answer also has the curves of the frames that a foam asks to compare. */
+export function* solveWithFrames(study: FieldStudy, options: SolveOptions, hasPreviews: boolean): Generator<FieldStep> {
+  const solveOther = (other: FieldStudy): FieldResult => [...solveField(other, options, false)][0].result;
+  for (const step of solveField(study, options, hasPreviews)) {
+    yield step.isFinal && comparesFrames(study)
+      ? { ...step, result: withFrames(study, step.result, solveOther) }
+      : step;
   }
 }

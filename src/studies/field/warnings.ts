@@ -22,6 +22,8 @@ const GREATEST_LOSS = 80;
 /** A mode's two wavenumbers are this near, over their greatest distance, within half a percent of its cut-on. */
 const NEAR_CUT_ON = 0.1;
 const LEAST_ACROSS_LAYER = 5;
+const ACTIVE_WALL =
+  "The wall's resistance is negative, so it creates sound. The steady field that is drawn may never be reached, and its loss cannot be trusted. Give a resistance of zero or more unless that is meant.";
 
 const warn = (isDue: unknown, code: string, message: string, path?: Path, band?: Band): Warning[] =>
   isDue ? [{ code, message, ...(path && { path }), ...(band && { band }) }] : [];
@@ -226,6 +228,7 @@ function wallWarnings(
           ...[...(lining?.cautions(frequency) ?? []), ...(given.foam ? steep : [])].map((caution) => ({
             path,
             ...caution,
+            ...(caution.code === "wall-active" && { message: ACTIVE_WALL }),
             band,
           })),
           ...warn(

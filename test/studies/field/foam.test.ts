@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { fieldCurveColumns } from "../../../src/formats/field-csv";
 import { locator } from "../../../src/geometry/locate";
 import { galbrunModel } from "../../../src/studies/field/galbrun/model";
 import { settingOf } from "../../../src/studies/field/setting";
+import { solve } from "../../../src/studies/solve";
 import { XFM } from "../../../src/validation/poroelastic-lining-data";
 import { expectWithin, GAS, lossOf } from "../silencer/studies";
 
@@ -33,6 +35,20 @@ test.each([
   const conditions = { flow: { mach: flow.mach }, incident: { type: "mode", m: Math.abs(order), n: 0 } };
   const { loss } = solved(frequency, { wall: level(0.05) }, {}, { order, flow });
   expectWithin([loss], lossOf([component], [frequency], conditions), 0.1);
+});
+
+test("compared frames each have the loss of the silencer's component, and a column", () => {
+  const frequencies = [900, 1300];
+  const walls = [{ from: 0.05, to: 0.15, foam: { ...FOAM, mounting: "sliding", compare: true } }];
+  const geometry = { wall: level(0.05) };
+  const result = solve({ version: 1, kind: "field", gas: GAS, frequency: 900, frequencies, geometry, walls });
+  const columns = fieldCurveColumns(result);
+  for (const frame of ["elastic", "rigid", "limp"]) {
+    const component = { type: "foam", radius: 0.05, length: 0.1, ...FOAM, mounting: "sliding", frame };
+    const { values } = columns.find(({ name }) => name === `${frame}_frame_tl_db`);
+    expectWithin(values, lossOf([component], frequencies), 0.1);
+  }
+  expect(result.warnings).toEqual([]);
 });
 
 test("a plane duct is the same with the foam on either wall, and as a thin annulus", () => {

@@ -5,7 +5,7 @@ import type { WallStretch } from "../../../studies/field/fields";
 import { outlineOf } from "../../../studies/field/mesh/outline";
 import type { FieldStudy } from "../../../studies/field/schema";
 import { block, closed, level, type Mark, sampleCircle } from "../../silencer/sketch/marks";
-import { TREATMENT_NAMES } from "../wording";
+import { treatmentsOf } from "../../controls/treatments";
 
 type Geometry = FieldStudy["geometry"];
 export type Side = NonNullable<WallStretch["on"]>;
@@ -72,7 +72,7 @@ function stretchMarks(geometry: Geometry, stretch: WallStretch): Mark[] {
   return partsWithin(sideOf(geometry, side), from, to).flatMap((points): Mark[] => {
     const shaken: Mark[] = velocity ? [{ role: "vibration", points }] : [];
     if (!foam) {
-      const isTreated = TREATMENT_NAMES.some((name) => stretch[name]);
+      const isTreated = treatmentsOf(stretch).length > 0;
       return isTreated ? [{ role: shell ? "shell" : "lining", points }, ...shaken] : shaken;
     }
     const back = points.map(([x, y]): Point => [x, y + (side === "hub" ? -1 : 1) * foam.thickness]);

@@ -1,4 +1,4 @@
-import { type ReactElement, useRef } from "react";
+import type { ReactElement } from "react";
 import { type WallStretch, wallStretch } from "../../../studies/field/fields";
 import { fieldSchema } from "../../../studies/field/schema";
 import type { Path } from "../../../studies/problems";
@@ -7,13 +7,13 @@ import { useField, useProblem } from "../../controls/form";
 import { FieldProblem, Group } from "../../controls/group";
 import { type Entry, ListField } from "../../controls/list-field";
 import { Fields, SchemaField } from "../../controls/schema-field";
-import { initialValue } from "../../controls/schema-values";
+import { TreatmentChoice } from "../../controls/treatment-choice";
+import { type TreatmentName, treatmentsOf } from "../../controls/treatments";
 import { NumberField, PairField } from "../../controls/value-fields";
 import { boxOf, type Side, sideNameOf } from "../duct/outline";
 import { useDocument } from "../view-state";
-import { isPlane, TREATMENT_NAMES, type TreatmentName, TREATMENTS } from "../wording";
+import { isPlane } from "../wording";
 
-const CHOICES = { rigid: "Rigid", ...TREATMENTS };
 const { shape } = wallStretch;
 
 function Treatment({ name, path }: { name: TreatmentName; path: Path }): ReactElement {
@@ -29,24 +29,12 @@ function Treatment({ name, path }: { name: TreatmentName; path: Path }): ReactEl
   );
 }
 
-/** One choice stands in place of the treatments, which exclude one another. */
 function Stretch({ title, tools, path }: Entry & { path: Path }): ReactElement {
   const [stretch, setStretch] = useField<WallStretch>(path);
   const geometry = useDocument(({ study }) => study.geometry);
   const hasSides = useDocument(({ study }) => "wall" in geometry && (isPlane(study) || geometry.hub !== undefined));
-  // Trying another treatment and coming back must not cost the user a build-up.
-  const earlier = useRef<WallStretch>({});
-  const given = TREATMENT_NAMES.filter((name) => stretch[name]);
   const { low, high } = boxOf(geometry);
-
-  function choose(choice: keyof typeof CHOICES): void {
-    earlier.current = { ...earlier.current, ...stretch };
-    const bare = Object.fromEntries(Object.entries(stretch).filter(([key]) => !(key in TREATMENTS)));
-    const chosen = choice !== "rigid" && { [choice]: earlier.current[choice] ?? initialValue(shape[choice]) };
-    setStretch({ ...bare, ...chosen });
-  }
-
-  const control = <Choice label={title} choices={CHOICES} value={given[0] ?? "rigid"} onChange={choose} />;
+  const control = <TreatmentChoice label={title} path={path} shape={shape} canBeRigid />;
   const on = sideNameOf(geometry, stretch);
   const hub = geometry.symmetry === "plane" ? "The lower wall" : "The hub";
   const sides: Partial<Record<Side, string>> = "box" in geometry ? { body: "The body" } : { wall: "The wall", hub };
@@ -70,7 +58,7 @@ function Stretch({ title, tools, path }: Entry & { path: Path }): ReactElement {
       <FieldProblem message={misplaced} />
       <NumberField schema={shape.from} path={[...path, "from"]} fallback={low[0]} slider={slider} />
       <NumberField schema={shape.to} path={[...path, "to"]} fallback={high[0]} slider={slider} />
-      {given.map((name) => (
+      {treatmentsOf(stretch).map((name) => (
         <Treatment key={name} name={name} path={path} />
       ))}
       <SchemaField schema={shape.velocity} path={[...path, "velocity"]} />
