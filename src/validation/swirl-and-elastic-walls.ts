@@ -8,6 +8,7 @@ import { LINED_HUB_IN_SHELL, LINED_SHEARED, LINED_UNIFORM, SHELL, type SwirlingR
 type Duct = Pick<SectionStudy, "frequency" | "section" | "wall" | "hub">;
 
 const TOLERANCES = { wavenumber: 1e-6, displacement: 1e-4, printedLoss: 0.1, cutOff: 1e-6, printedCutOff: 1 };
+const DECIBELS_PER_NEPER = 20 / Math.LN10;
 const CIRCLE = { shape: "circle", radius: 1 } as const;
 const ANNULUS = { shape: "annulus", radius: 1, hubRadius: 0.2 } as const;
 const ALUMINIUM = { shell: { thickness: 0.01, youngsModulus: 7e10, density: 2700, poissonRatio: 0.3 } };
@@ -31,6 +32,7 @@ function errorsOf(duct: Duct, radialOrder: number, run: SwirlingRun): number[] {
     const { kx, displacement } = run[model];
     return [
       relative(mode?.wavenumber, kx) / TOLERANCES.wavenumber,
+      Math.abs((mode?.attenuation ?? NaN) / DECIBELS_PER_NEPER + kx[1]) / (abs(kx) * TOLERANCES.wavenumber),
       displacement ? relative(mode?.shellDisplacement?.wall, displacement) / TOLERANCES.displacement : 0,
       printed && model === "reduced" ? Math.abs((mode?.attenuation ?? NaN) - printed) / TOLERANCES.printedLoss : 0,
     ];
