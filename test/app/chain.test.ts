@@ -23,7 +23,7 @@ const DUCTS: Duct[] = [
 test.each(DUCTS)("every new component is possible and fits %j", (duct) => {
   const all = COMPONENT_TYPES.map((type) => newComponent(type, duct));
   const joining = all.filter((it) => portOf(it, INLET).shape === duct.shape);
-  expect(joining.length).toBe(duct.shape === "round" ? 7 : 3);
+  expect(joining.length).toBe(duct.shape === "round" ? 8 : 3);
   expect(findProblems(studyOf(transition(duct, duct), ...joining))).toEqual([]);
   expect(all.flatMap((it) => findProblems(studyOf(it)))).toEqual([]);
 });
