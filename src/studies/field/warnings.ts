@@ -22,6 +22,11 @@ const GREATEST_LOSS = 80;
 /** A mode's two wavenumbers are this near, over their greatest distance, within half a percent of its cut-on. */
 const NEAR_CUT_ON = 0.1;
 const LEAST_ACROSS_LAYER = 5;
+const USE_GOLDSTEIN = "Use Goldstein's operator, which is exact in this flow and converges sooner.";
+const WAKE =
+  "A point source in flow trails a wake that no mesh resolves, so pressures inside the gas may be out by 10 % or more.";
+const AVOID_WAKE =
+  "Rely on the modal powers and on microphones at the wall, or use a duct mode or a vibrating wall as the source.";
 const ACTIVE_WALL =
   "The wall's resistance is negative, so it creates sound. The steady field that is drawn may never be reached, and its loss cannot be trusted. Give a resistance of zero or more unless that is meant.";
 
@@ -105,19 +110,22 @@ export function levelWarnings(
   band: Band,
 ): Warning[] {
   const { resolution, accuracy = DEFAULT_ACCURACY, flow } = study;
+  const isFull = equations === "galbrun";
+  const canBeScalar = !setting.stretches.some(({ given }) => given.foam ?? given.shell);
+  const exactScalar = isFull && canBeScalar && setting.flow.isPotential && USE_GOLDSTEIN;
+  const wake =
+    isFull && setting.pointSources.length > 0 && !setting.flow.isAtRest && `${WAKE} ${exactScalar || AVOID_WAKE}`;
   if (!resolution) {
     const state =
       change === undefined
         ? "Only one mesh fits in memory, so the error is unknown"
         : `The two finest meshes differ by ${tidy(change, 2)} dB, which is more than the ${accuracy} dB asked for`;
     const cure =
-      equations === "galbrun" &&
-      setting.flow.isPotential &&
-      !setting.stretches.some(({ given }) => given.foam ?? given.shell)
-        ? "Use Goldstein's operator, which is exact in this flow and converges sooner."
-        : equations === "galbrun"
-          ? "Lower the frequency, shorten the duct, thicken the boundary layer or try a scalar operator."
-          : "Lower the frequency, make the geometry smaller, or move microphones away from edges and sources.";
+      wake ||
+      exactScalar ||
+      (isFull
+        ? `Lower the frequency, shorten the duct${canBeScalar ? ", try a scalar operator" : ""} or thicken the boundary layer.`
+        : "Lower the frequency, make the geometry smaller, or move microphones away from edges and sources.");
     return warn(
       !(change !== undefined && change <= accuracy),
       "unconverged",
@@ -147,6 +155,7 @@ export function levelWarnings(
       ["resolution", "elementSize"],
       band,
     ),
+    ...warn(wake, "unresolved-wake", wake || "", ["sources"]),
     ...warn(
       across < LEAST_ACROSS_LAYER,
       "unresolved-boundary-layer",

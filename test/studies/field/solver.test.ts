@@ -74,6 +74,11 @@ test.each([
   ["unresolved-wavelength", { frequency: 3000, resolution: { order: 1, elementSize: 0.05 } }],
   ["unresolved-boundary-layer", { flow: { mach: 0.2, profile: layer } }],
   ["scalar-approximate", { flow: { mach: 0.2, profile: layer } }],
+  [
+    "unresolved-wake",
+    { flow: { mach: 0.3 }, equations: "galbrun", sources: [{ type: "point", position: [0.1, 0.02] }] },
+  ],
+  ["wall-active", { walls: [{ impedance: [-0.1, -1] }] }],
   ["incident-cut-off", { order: 2 }],
   // The first zero of J₁′ puts this cut-on at 1992.6 Hz.
   ["near-cut-on", { order: 1, frequency: 1996 }],
