@@ -11,7 +11,7 @@ import { anchoring, type Border, borderOf, openingOf, type Section } from "./end
 import { layeredEnd } from "./layered-ends";
 import { absorbingLayers } from "./layers";
 import { addPointSources, sampleGas, sourceWarnings } from "./points";
-import { portOf } from "./ports";
+import { portsOf } from "./ports";
 import { sidesOf, taylorHood, workOf } from "./spaces";
 import { cellBlocks, cellContributions } from "./volume";
 import { type Joint, jointOf, localWall, wallSides } from "./walls";
@@ -43,6 +43,7 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
     const springs = sides.map((side) => (built.layers ? side.weights.map(() => 0) : anchoring(built, side)));
     return { end, sides, springs, components: spaces.components };
   });
+  const portsAt = portsOf(sections, findModes);
   const matched = built.layers ? [] : sections;
   for (const section of matched) constant.push(...openingOf(section, spaces, blockOf));
   const layersAt = built.layers && absorbingLayers(built, built.layers, spaces, blockOf);
@@ -76,7 +77,7 @@ export function galbrunModel(built: Setting, findModes: ModeFinder = radialModes
 
   function solve(frequency: number, setting: Setting): Solution {
     const omega = 2 * Math.PI * frequency;
-    const ports = sections.map((section) => portOf(setting, section, frequency, findModes));
+    const ports = portsAt(setting, frequency);
     const layers = layersAt?.(omega) ?? [];
     const modes = Math.max(0, ...matched.map((_, end) => ports[end].outgoing.length));
     const { joined, borders, system } = layoutFor(setting, modes, layers);

@@ -2,6 +2,7 @@
 import { absSquared, add, type Complex, ZERO } from "../../../numerics/complex";
 import { NumericalError } from "../../../numerics/numerical-error";
 import type { RadialMode } from "../../modes/radial/model";
+import { keyOf } from "../../cache";
 import type { Warning } from "../../problems";
 import type { EndMode, Setting, Wave } from "../model";
 import { carried, type EndWave, endWave, modeCount, type ModeFinder, radialProblem } from "./end-waves";
@@ -26,7 +27,7 @@ function lostMode(tag: string, radialOrder: number, frequency: number): Warning 
   };
 }
 
-export function portOf(setting: Setting, section: Section, frequency: number, findModes: ModeFinder): Port {
+function portOf(setting: Setting, section: Section, frequency: number, findModes: ModeFinder): Port {
   const { end, sides } = section;
   const count = modeCount(setting, end, 2 * Math.PI * frequency);
   const { forward, backward } = findModes(radialProblem(setting, end, frequency, count));
@@ -70,5 +71,25 @@ export function portOf(setting: Setting, section: Section, frequency: number, fi
           outgoing: waveOf(mode, carried(amplitudes[j], mode, end.reference - end.x), power),
         };
       }),
+  };
+}
+
+/** The ports at any frequency. Ends with the same section and flow share their modes, which cost as much as a small solve. */
+export function portsOf(
+  sections: readonly Section[],
+  findModes: ModeFinder,
+): (setting: Setting, frequency: number) => Port[] {
+  const keys = sections.map(({ end: { breaks, stateAt } }) => {
+    const middles = breaks.slice(1).map((y, i) => (y + breaks[i]) / 2);
+    return keyOf(
+      breaks,
+      [...breaks, ...middles].map((y) => stateAt(y)),
+    );
+  });
+  return (setting, frequency) => {
+    const found: ReturnType<ModeFinder>[] = [];
+    return sections.map((section, end) =>
+      portOf(setting, section, frequency, (problem) => (found[keys.indexOf(keys[end])] ??= findModes(problem))),
+    );
   };
 }
