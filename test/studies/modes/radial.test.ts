@@ -218,3 +218,30 @@ test.each<[object, string]>([
 ])("%j is refused", (changes, message) => {
   expect(() => parseStudy({ ...PIPE, ...changes })).toThrow(message);
 });
+
+test("a shell's wave that is slower than a sheared flow is warned of", () => {
+  const shell = { ...STEEL, thickness: 0.0003 };
+  const duct = { frequency: 2000, section: { shape: "circle", radius: 1 }, wall: { shell } } as const;
+  const profile = { type: "parabolic-layer", thickness: 0.1 } as const;
+  const hidden = (mach: number): string | undefined =>
+    solveModes({ ...PIPE, ...duct, count: 2, flow: { mach, profile } }).warnings.find(
+      ({ code }) => code === "wall-wave-unsought",
+    )?.message;
+  // Above the ring frequency, kx⁴ = 12 (ω²/c² − (1 − ν²)/R²) / h², with c the plate's speed.
+  const bending = ((12 * (((2 * Math.PI * 2000) ** 2 * 7800 * 0.91) / 2e11 - 0.91)) / 0.0003 ** 2) ** 0.25;
+  expect(Number(/kx = (\S+)/.exec(hidden(0.4)!)![1]) / bending).toBeCloseTo(1, 1);
+  expect(hidden(0.1)).toBeUndefined();
+});
+
+test("a foam's wave that shear hides is warned of, at the wavenumber that it has in uniform flow", () => {
+  const wall = { foam: { material: "xfm", thickness: 0.04 } } as const;
+  const duct = { ...PIPE, frequency: 1500, section: { shape: "circle", radius: 0.06 }, order: 0, wall } as const;
+  const plain = solveModes({ ...duct, flow: { mach: 0.3 } });
+  const sheared = solveModes({ ...duct, flow: { mach: 0.3, profile: { type: "parabolic-layer", thickness: 0.03 } } });
+  const slowest = Math.max(...rootsOf(plain.modes).map(([re]) => re));
+  expect([plain, sheared].map(({ warnings }) => warnings.map(({ code }) => code))).toEqual([
+    [],
+    ["wall-wave-unsought"],
+  ]);
+  expect(Number(/kx = (\S+)/.exec(sheared.warnings[0].message)![1]) / slowest).toBeCloseTo(1, 1);
+});

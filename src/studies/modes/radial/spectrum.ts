@@ -6,6 +6,7 @@ import type { Root, SectionSolver, Spectrum, State } from "../section-solver";
 import { meanShare, shearOf, UNSEARCHED } from "../spectral/sheared";
 import { cutOffFrequency } from "./cut-off";
 import type { Extras } from "./extras";
+import { hiddenWaveWarnings } from "./hidden-waves";
 import type { RadialDuct } from "./model";
 import { type Box, convectedOf, isBeside, isClear, searchBox } from "./search";
 import { type Boundary, boundaryOf, roundDuctOf, type RoundProblem } from "./setup";
@@ -207,6 +208,7 @@ function solve(problem: RoundProblem): Spectrum {
     effort: { method: "spectral", unknowns: nodes },
     warnings: [
       ...boundaries.flatMap(({ warnings }) => warnings),
+      ...(hunted ? boundaries.flatMap((boundary) => hiddenWaveWarnings(system, boundary, hunted.box)) : []),
       ...(isCentrifugal(system, extras) ? [CENTRIFUGAL] : []),
       ...(isEverywhere ? [INERTIAL] : []),
       ...(isComplete ? [] : [INCOMPLETE]),
