@@ -14,12 +14,13 @@ const VERDICTS: Readonly<Record<PulseResult["verdict"], string>> = {
   unstable: "Unstable: stopped at",
 };
 
-function summaryOf({ verdict, duration, steps, grid, spectrum }: PulseResult): string {
+function summaryOf({ verdict, duration, steps, grid, spectrum, walls }: PulseResult): string {
   const error = spectrum?.errorEstimate.reduce((a, b) => Math.max(a, b), 0);
+  const aside = walls.some(({ fitError }) => fitError > 0) ? ", apart from the liners' fit" : "";
   return [
     `${VERDICTS[verdict]} ${tidy(1000 * duration, 3)} ms`,
     `${steps.toLocaleString("en")} steps on ${grid.columns} × ${grid.rows} points`,
-    ...(error === undefined ? [] : [`estimated error of the loss up to ${tidy(error, 2)} dB`]),
+    ...(error === undefined ? [] : [`estimated error of the loss up to ${tidy(error, 2)} dB${aside}`]),
   ].join(" · ");
 }
 
@@ -30,9 +31,11 @@ export function Status({ standing }: { standing: Standing }): ReactElement {
   const compared = useComparison(({ shown }) => shown);
   const compares = useView((view) => view.compares);
   const others = compares && compared && waveKey(compared.study) === film?.key ? compared.result.warnings : [];
+  // The frequency domain can only suspect an instability, and a run that died away has looked for it.
+  const doubts = others.filter(({ code }) => code !== "shear-instability" || film?.result?.verdict !== "decayed");
   const warnings = [
     ...(film?.result?.warnings ?? []),
-    ...others.map((it) => ({ ...it, message: `In the frequency domain: ${it.message}` })),
+    ...doubts.map((it) => ({ ...it, message: `In the frequency domain: ${it.message}` })),
   ];
   return (
     <div className="panel run-status" data-stale={standing.stale}>

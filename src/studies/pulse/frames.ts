@@ -3,22 +3,15 @@ import type { Stepper } from "./stepper";
 
 const [MOST_COLUMNS, MOST_ROWS] = [600, 80];
 
-/** Pictures of the duct between its ends, within a fixed memory. */
-export class Film {
+/** Takes pictures of the duct between its ends, on a lattice of bounded size. */
+export class Camera {
   readonly x: number[];
   readonly y: number[];
   readonly mach: number[];
-  frames: PulseFrame[] = [];
   private readonly columns: number[];
   private readonly rows: number[];
-  private readonly capacity: number;
-  private offered = 0;
-  private stride = 1;
 
-  constructor(
-    private readonly stepper: Stepper,
-    bytes: number,
-  ) {
+  constructor(private readonly stepper: Stepper) {
     const { grid, scheme, duct } = stepper;
     const cells = grid.outlet - grid.inlet;
     const count = Math.min(cells, MOST_COLUMNS);
@@ -28,8 +21,6 @@ export class Film {
     this.x = this.columns.map((_, k) => (duct.length * k) / count);
     this.y = this.rows.map((j) => grid.y[j]);
     this.mach = this.rows.map((j) => scheme.mach[j]);
-    this.capacity = Math.floor(bytes / (12 * this.x.length * this.y.length));
-    this.offer();
   }
 
   now(): PulseFrame {
@@ -48,16 +39,5 @@ export class Film {
       return values;
     });
     return { time: stepper.time, pressure, axialVelocity, transverseVelocity };
-  }
-
-  /** To be called at even intervals. */
-  offer(): void {
-    const count = this.offered++;
-    if (!(this.capacity >= 1) || count % this.stride) return;
-    if (this.frames.length >= this.capacity) {
-      this.frames = this.frames.filter((_, k) => k % 2 === 0);
-      this.stride *= 2;
-    }
-    if (count % this.stride === 0 && this.frames.length < this.capacity) this.frames.push(this.now());
   }
 }

@@ -4,12 +4,13 @@ import { cached, keyOf } from "../cache";
 import { branchesImpedance, type WallBranch } from "../liner/branches";
 import type { LinerStudy } from "../liner/schema";
 import type { WallModel } from "../liner/time-domain/result";
+import { DEFAULT_TARGET } from "../liner/time-domain/schema";
 import { fitTimeDomain } from "../liner/time-domain/solver";
 import { fastestRate, wallImpedance } from "../liner/time-domain/wall";
 import { InputError, type Path, type Warning } from "../problems";
 import { type Duct, matchedBranch } from "./duct";
 import type { PulseWallModel } from "./result";
-import type { PulseStudy, PulseWall, WallSide } from "./schema";
+import { FIT_AIM, type PulseStudy, type PulseWall, type WallSide } from "./schema";
 
 /** One path for the gas into a wall. `stiffness`, in 1/s, adds that times the displacement to the pressure. */
 export interface Channel extends WallModel {
@@ -62,16 +63,23 @@ function fitted(study: LinerStudy, path: Path): Model {
     path: item.path?.[0] === "liner" || item.path?.[0] === "timeDomain" ? [...path, ...item.path] : path,
   });
   try {
-    const { model, method, largestFitError, frequencies, warnings } = cached(
+    const { model, method, largestFitError, modelError, frequencies, warnings } = cached(
       keyOf("pulse wall", study),
-      () => fitTimeDomain(study),
+      () => fitTimeDomain({ ...study, timeDomain: study.timeDomain ?? { targetError: FIT_AIM } }),
       (fit) => 200 * fit.frequencies.length + 24 * fit.echo.times.length,
     );
     const impedance = frequencies.map((frequency) => wallImpedance(model, 2 * Math.PI * frequency));
+    // Missing an aim that nobody asked for is no fault, while the usual target is met.
+    const isExcused = (error: number): boolean => !study.timeDomain && error <= DEFAULT_TARGET;
+    const muted: Record<string, boolean> = {
+      "time-domain-stiff": true,
+      "time-domain-target-missed": isExcused(largestFitError),
+      "time-domain-model-error": modelError.every(isExcused),
+    };
     return {
       channels: [{ ...model, stiffness: 0 }],
       summary: { model: method, impedance, fitError: largestFitError, delay: model.delay },
-      warnings: warnings.filter(({ code }) => code !== "time-domain-stiff").map(within),
+      warnings: warnings.filter(({ code }) => !muted[code]).map(within),
     };
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.problems.map(within)) : error;

@@ -82,11 +82,10 @@ export class Passage {
     this.watched = thinned(duct.frequencies.length - 1, MOST_WATCHED).map((k) => duct.frequencies[k]);
   }
 
-  /** Returns whether a sample was taken. */
-  step(): boolean {
+  step(): void {
     const { stepper, recording } = this;
     stepper.step();
-    if (stepper.steps % recording.every) return false;
+    if (stepper.steps % recording.every) return;
     recording.take();
     if (this.watch.sees(stepper.time, recording.energies[recording.energies.length - 1])) {
       this.outcome = "unstable";
@@ -94,7 +93,6 @@ export class Passage {
       if (this.horizon >= this.limit || this.hasSettled()) this.outcome = "ended";
       else this.horizon = Math.min(this.limit, this.horizon / SHORTER);
     }
-    return true;
   }
 
   /** Whether little sound is left in the duct, and it is not growing. */

@@ -116,8 +116,6 @@ export interface PulseRun {
   readonly isFinished: boolean;
   /** Set as soon as growth is found, which finishes the run. */
   readonly instability: Instability | undefined;
-  /** Evenly spaced from time 0, if asked for. Whenever they fill their memory, every other one is dropped. */
-  readonly frames: readonly PulseFrame[];
   /** Takes up to this many time steps. The last ones belong to the run that estimates the error: `time` then rests. */
   advance(steps: number): void;
   /** The fields at `time`, in new arrays. */
@@ -126,9 +124,4 @@ export interface PulseRun {
   signals(): PulseSignals;
   /** Finishes the run, if need be. */
   result(): PulseResult;
-}
-
-export interface PulseRunOptions {
-  /** The memory for `frames`; none are kept if absent. */
-  frameBytes?: number;
 }

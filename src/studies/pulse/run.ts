@@ -1,20 +1,12 @@
 import type { Warning } from "../problems";
 import type { SolveOptions } from "../silencer/result";
 import { ductOf } from "./duct";
-import { Film } from "./frames";
+import { Camera } from "./frames";
 import { canCoarsen, type Grid, gridOf, spacingOf } from "./grid";
 import { diagnose } from "./growth";
 import { liningsOf } from "./linings";
 import { Passage, SHORTER } from "./passage";
-import type {
-  Instability,
-  PulseFrame,
-  PulseGrid,
-  PulseResult,
-  PulseRun,
-  PulseRunOptions,
-  PulseSignals,
-} from "./result";
+import type { Instability, PulseFrame, PulseGrid, PulseResult, PulseRun, PulseSignals } from "./result";
 import type { PulseStudy } from "./schema";
 import type { Setup } from "./stepper";
 import { bandOver, cutShortWarning, explain, setupWarnings, spectrumWarnings } from "./warnings";
@@ -43,43 +35,36 @@ class Run implements PulseRun {
   instability: Instability | undefined;
   private readonly setup: Setup;
   private readonly main: Passage;
-  private readonly film: Film;
+  private readonly camera: Camera;
   private check?: { passage: Passage; attempt: number };
   private steps = 0;
   /** The main run's last, if it was then followed further. */
   private stopped?: PulseFrame;
   private finished?: PulseResult;
 
-  constructor(study: PulseStudy, { frameBytes = 0 }: PulseRunOptions) {
+  constructor(study: PulseStudy) {
     const setup = (this.setup = setupOf(study));
     const grid = gridOf(setup.duct, spacingOf(study, setup.duct), setup.linings);
     const { dx, dy, wallDy, columns, timeStep, damping } = grid;
     this.grid = { dx, dy, wallDy, columns, rows: grid.y.length, timeStep, damping };
     this.main = new Passage(setup, grid, study.duration);
-    this.film = new Film(this.main.stepper, frameBytes);
-    ({ x: this.x, y: this.y, mach: this.mach } = this.film);
-  }
-
-  get frames(): readonly PulseFrame[] {
-    return this.film.frames;
+    this.camera = new Camera(this.main.stepper);
+    ({ x: this.x, y: this.y, mach: this.mach } = this.camera);
   }
 
   advance(steps: number): void {
     for (let n = 0; n < steps && !this.isFinished; n++) {
       const passage = this.check?.passage ?? this.main;
-      const isSampled = passage.step();
+      passage.step();
       const part = Math.min(1, passage.stepper.time / passage.horizon);
       this.progress = Math.max(this.progress, this.check ? MAIN_SHARE + (1 - MAIN_SHARE) * part : MAIN_SHARE * part);
-      if (!this.check) {
-        ({ time: this.time, steps: this.steps } = passage.stepper);
-        if (isSampled) this.film.offer();
-      }
+      if (!this.check) ({ time: this.time, steps: this.steps } = passage.stepper);
       if (passage.outcome) this.conclude(passage);
     }
   }
 
   frame(): PulseFrame {
-    return this.stopped ? structuredClone(this.stopped) : this.film.now();
+    return this.stopped ? structuredClone(this.stopped) : this.camera.now();
   }
 
   signals(): PulseSignals {
@@ -110,7 +95,7 @@ class Run implements PulseRun {
     }
     if (isUnstable) {
       const { stepper, recording, transit } = passage;
-      this.stopped = this.film.now();
+      this.stopped = this.camera.now();
       const found = diagnose(stepper, recording.energies, recording.every, FOLLOWED * transit);
       this.instability = { ...found, explanation: explain(found, this.setup, stepper.grid) };
     }
@@ -172,7 +157,7 @@ class Run implements PulseRun {
 }
 
 /** Sets up a checked study's run, at time 0. */
-export const startRun = (study: PulseStudy, options: PulseRunOptions = {}): PulseRun => new Run(study, options);
+export const startRun = (study: PulseStudy): PulseRun => new Run(study);
 
 /** Solves a checked study. */
 export function solvePulse(study: PulseStudy, { onProgress }: SolveOptions = {}): PulseResult {

@@ -2,13 +2,15 @@ import { z } from "zod";
 import { design } from "../design-plans";
 import { field, length, point } from "../fields";
 import { branches } from "../liner/branches";
-import { timeDomain } from "../liner/time-domain/schema";
+import { DEFAULT_TARGET, timeDomain } from "../liner/time-domain/schema";
 import { measurements } from "../measurements";
 import { flow as sectionFlow, treatment } from "../modes/fields";
 import { name } from "../silencer/fields/common";
 import { frequencies, gas } from "../silencer/fields/conditions";
 
 export const DEFAULT_ACCURACY = 0.2;
+/** In the reflection coefficient. A long liner adds up its model's error, so this is tighter than a liner study's. */
+export const FIT_AIM = 0.003;
 
 const duct = field(
   z.strictObject({ length: length("Length", 0.8, [0.1, 3]), height: length("Height", 0.05, [0.01, 0.5]) }),
@@ -68,7 +70,10 @@ const wall = field(
     oscillator: treatment.oscillator,
     branches: branches.optional(),
     liner: treatment.liner,
-    timeDomain: timeDomain.optional(),
+    timeDomain: field(timeDomain, {
+      title: "Fit in time",
+      description: `The build-up's passive model. If absent, it aims at an error of ${FIT_AIM}, and warns beyond ${DEFAULT_TARGET}.`,
+    }).optional(),
   }),
   { title: "Lined stretch", description: "It has one of an impedance, an oscillator, branches and a liner." },
 );

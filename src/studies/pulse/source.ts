@@ -22,12 +22,27 @@ export const puffRadius = ({ gas, width }: Duct): number => (gas.soundSpeed * wi
 
 const bell = (distance: number): number => Math.exp(-(distance ** 2) / 2);
 
-export function forcingOf(
-  study: PulseStudy,
-  duct: Duct,
-  grid: Grid,
-  { stride, plane, mach, weights }: Scheme,
-): Forcing {
+/** In each row, the axial velocity of a long wave of 1 Pa that travels this way. */
+function longWave({ mach, shear, weights }: Scheme, way: 1 | -1): number[] {
+  const squeezes = (speed: number): number[] => mach.map((each, j) => weights[j] * ((speed - each) ** -2 - 1));
+  // Its speed is the one at which the layers' thicknesses still add up to the height.
+  let near = way * Math.max(...mach.map((each) => way * each));
+  let far = near + way;
+  for (let halving = 0; halving < 50; halving++) {
+    const middle = (near + far) / 2;
+    if (squeezes(middle).reduce((a, b) => a + b) > 0) near = middle;
+    else far = middle;
+  }
+  let lift = 0;
+  return squeezes(far).map((squeeze, j) => {
+    const isWall = j === 0 || j === mach.length - 1;
+    lift += squeeze;
+    return 1 / (far - mach[j]) - (isWall ? 0 : shear[j] * (lift - squeeze / 2));
+  });
+}
+
+export function forcingOf(study: PulseStudy, duct: Duct, grid: Grid, scheme: Scheme): Forcing {
+  const { stride, plane, mach, weights } = scheme;
   const [indices, amounts]: number[][] = [[], []];
   const push = (index: number, amount: number): void => void (indices.push(index), amounts.push(amount));
   if (study.source?.type === "point") {
@@ -44,11 +59,12 @@ export function forcingOf(
   } else {
     const way = directionOf(study);
     const centre = GHOSTS + (way > 0 ? grid.inlet - SOURCE : grid.outlet + SOURCE);
-    mach.forEach((_, j) => {
+    // The wave's own fluxes. Any other forcing of a sheared flow also makes eddies, which linger by the walls.
+    longWave(scheme, way).forEach((velocity, j) => {
       for (let k = -7; k <= 7; k++) {
-        const amount = ((1 + way * duct.meanMach) * bell(k / SPREAD)) / (Math.sqrt(2 * Math.PI) * SPREAD * grid.dx);
-        push(j * stride + centre + k, amount);
-        push(plane + j * stride + centre + k, way * amount);
+        const amount = (way * bell(k / SPREAD)) / (Math.sqrt(2 * Math.PI) * SPREAD * grid.dx);
+        push(j * stride + centre + k, amount * (mach[j] + velocity));
+        push(plane + j * stride + centre + k, amount * (1 + mach[j] * velocity));
       }
     });
   }

@@ -147,17 +147,35 @@ test("a coarse grid and a short run are warned of", () => {
   expect([short.verdict, short.spectrum, short.warnings[0].code]).toEqual(["cut-short", undefined, "pulse-cut-short"]);
 });
 
-test("a run taken in pieces gives the same result, and keeps evenly spaced frames within their memory", () => {
+test("a run taken in pieces gives the same result", () => {
   const study = studyOf({ probes: [[0.1, 0]] });
-  const run = startPulse(study, { frameBytes: 1e5 });
+  const run = startPulse(study);
   run.advance(100);
   const whole = solve(study);
   expect(run.frame().time).toBe(100 * run.grid.timeStep);
   expect(run.result()).toEqual(whole);
-  const { frames } = run;
-  expect(frames.length).toBeGreaterThan(8);
-  expect(3 * frames.length * frames[0].pressure.byteLength).toBeLessThanOrEqual(1e5);
-  frames.forEach(({ time }, k) => expect(time).toBeCloseTo(k * frames[1].time, 12));
+});
+
+test.each(["inlet", "outlet"] as const)("a pulse from the %s leaves a sheared flow nearly at rest behind it", (end) => {
+  const run = startPulse(studyOf({ walls: [], flow: { mach: 0.3 }, source: { type: "plane", end }, duration: 0.004 }));
+  const { spectrum } = run.result();
+  expect(Math.max(...spectrum!.transmissionLoss.map(Math.abs))).toBeLessThan(0.05);
+  expect(Math.max(...run.frame().axialVelocity.map(Math.abs))).toBeLessThan(0.02);
+});
+
+test("a long build-up's own fit is close enough to match the frequency domain, and raises no warning", () => {
+  const layers = [
+    { type: "perforate", thickness: 0.001, holeDiameter: 0.0015, porosity: 0.05 } as const,
+    { type: "cavity", depth: 0.025 } as const,
+  ];
+  const walls = [{ from: 0.05, to: 0.45, liner: { layers } }];
+  const study = studyOf({ frequencies: [400, 1000, 1600, 2400], duct: { length: 0.5, height: 0.05 }, walls });
+  const { spectrum, warnings, walls: models } = solve(study);
+  expect(largestGap(spectrum!.transmissionLoss, solve(equivalentField(study)).curve!.transmissionLoss)).toBeLessThan(
+    0.2,
+  );
+  expect(models[0].fitError).toBeLessThanOrEqual(0.003);
+  expect(warnings).toEqual([]);
 });
 
 test("a point pulse sends plane waves of 1 Pa both ways", () => {

@@ -15,7 +15,7 @@ export const foamPipe = field(
       "Boundary layer",
       0.007,
       [0.001, 0.03],
-      "The thickness over which the flow falls to rest as a quarter cosine, with the same mean. Uniform flow if absent.",
+      "The thickness over which the flow falls to rest as a quarter cosine, with the same mean. None, and so uniform flow, if absent.",
     ).optional(),
     compare: field(z.boolean(), {
       title: "Compare frames",
