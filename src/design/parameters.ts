@@ -29,7 +29,9 @@ export interface Parameter {
 
 /** Fields of a study that say what to compute or to compare with, and nothing of the thing itself. */
 const SETTINGS = new Set(
-  "frequencies accuracy resolution solver count near fictitiousMode timeDomain design measurements engine".split(" "),
+  "frequencies accuracy resolution solver grid duration count near fictitiousMode design measurements engine".split(
+    " ",
+  ),
 );
 
 const accepts = (schema: Schema, value: unknown): boolean => z.safeParse(schema, value).success;
@@ -64,7 +66,9 @@ function parameterAt(schema: z.ZodNumber, value: unknown, { keys, groups, info }
 }
 
 function inObject(schema: z.ZodObject, value: unknown, { keys, groups, info }: Place): Parameter[] {
-  const fields = Object.entries<Schema>(schema.shape).filter(([key]) => keys.length > 0 || !SETTINGS.has(key));
+  // A liner's fit in time is a setting wherever it stands.
+  const isSetting = (key: string): boolean => key === "timeDomain" || (keys.length === 0 && SETTINGS.has(key));
+  const fields = Object.entries<Schema>(schema.shape).filter(([key]) => !isSetting(key));
   const required = fields.filter(([, field]) => !isOptional(field)).map(([key]) => key);
   const within = keys.length && info.title ? [...groups, info.title] : groups;
   return fields.flatMap(([key, field]) => {

@@ -120,9 +120,10 @@ export function linerSize({ liner }: LinerStudy): Size {
   return { depth: sum(depths) };
 }
 
-export function sectionSize({ section }: SectionStudy): Size {
+export function sectionSize({ section, wall }: SectionStudy): Size {
   const { width, height } = prism(section.shape === "annulus" ? { ...section, shape: "circle" } : section, 0);
-  return { width, height };
+  const recess = 2 * (wall?.foam?.thickness ?? 0);
+  return { width: width + recess, height: height + recess };
 }
 
 export function wedgeSize({ wedge: { halfAngle, innerRadius, outerRadius } }: WedgeStudy): Size {

@@ -87,6 +87,21 @@ test("sizes are those of a cylinder, a cone and a side branch", () => {
   expect(size.volume / Math.PI).toBeCloseTo(4.5e-4 + 2.1e-4 + 0.64e-4 + 1e-4, 12);
 });
 
+test("a section's size includes its foam", () => {
+  const wall = { foam: { material: "xfm", thickness: 0.25 } };
+  const study = { version: 1, kind: "modes", frequency: 500, section: { shape: "circle", radius: 0.5 }, order: 0 };
+  expect(sizeOf({ ...study, wall })).toEqual({ width: 1.5, height: 1.5 });
+});
+
+test("a pulse's grid, duration and fit are no parameters", () => {
+  const study = readStudy(
+    readFileSync(new URL("../../public/examples/pulse-two-liners.json", import.meta.url), "utf8"),
+  );
+  const paths = listParameters(study).map(({ path }) => path);
+  expect(paths).toContain("walls[0].from");
+  expect(paths.filter((path) => /grid|duration|timeDomain/.test(path))).toEqual([]);
+});
+
 test("planning loads no solver", () => {
   const reached = new Set(
     ["grid", "scatter", "space"].map((name) => new URL(`../../src/design/${name}.ts`, import.meta.url).href),

@@ -18,7 +18,7 @@ const sampled = (turn: number, at: (t: number) => Point): Point[] => {
   return Array.from({ length: parts + 1 }, (_, i) => at(i / parts));
 };
 
-/** The gas, any hub, and then the walls, the rigid ones last so that a narrow splice is not covered. */
+/** Any foam, the gas, any hub, and then the walls, the rigid ones last so that a narrow splice is not covered. */
 export function sectionMarks(study: SectionStudy): WallMark[] {
   const { pieces, linings } = piecesOf(study);
   const walls = pieces.map(({ curve, lining }): WallMark => {
@@ -28,11 +28,16 @@ export function sectionMarks(study: SectionStudy): WallMark[] {
   const [outer, hub] = ["wall", "hub"].map((boundary) =>
     walls.flatMap(({ points }, i) => (pieces[i].boundary === boundary ? points : [])),
   );
+  const { section, wall } = study;
+  const growth = wall?.foam && "radius" in section ? 1 + wall.foam.thickness / section.radius : 1;
+  const behindFoam = (points: readonly Point[]): Point[] => points.map(([y, z]) => [growth * y, growth * z]);
+  const placed = walls.map((it, i) => (pieces[i].boundary === "wall" ? { ...it, points: behindFoam(it.points) } : it));
   return [
+    ...(growth > 1 ? [{ role: "fill", points: behindFoam(outer) } as const] : []),
     { role: "gas", points: outer },
     ...(hub.length ? [{ role: "solid", points: hub } as const] : []),
-    ...walls.filter(({ lining }) => lining),
-    ...walls.filter(({ lining }) => !lining),
+    ...placed.filter(({ lining }) => lining),
+    ...placed.filter(({ lining }) => !lining),
   ];
 }
 

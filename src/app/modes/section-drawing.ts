@@ -75,7 +75,7 @@ export function drawDuctSection(picture: SectionPicture): Draw {
 
     context.translate(MARGIN, MARGIN - 4);
     const { project } = fitInto(marks[0].points, width - KEY_WIDTH - 2 * MARGIN - 4, height - 2 * MARGIN + 4);
-    const areas = marks.filter(({ role }) => role === "gas" || role === "solid");
+    const areas = marks.filter(({ role }) => role === "fill" || role === "gas" || role === "solid");
     paintMarks(context, [...areas, ...meshLines.map((points): Mark => ({ role: "mesh", points }))], project);
     for (const wall of marks.slice(areas.length)) {
       const index = linings.findIndex(({ path }) => wall.lining && samePath(path, wall.lining));

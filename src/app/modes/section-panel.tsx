@@ -30,7 +30,9 @@ function liningsOf(study: SectionStudy, walls: readonly WallImpedance[]): Sectio
 
 function bareNameOf({ section, wall, hub }: SectionStudy): string {
   const places: (WallTreatment | undefined)[] = section.shape === "annulus" ? [wall, hub] : [wall];
-  const names = places.filter((it) => !isLined(it)).map((it) => (it?.shell ? "Shell" : it?.foam ? "Foam" : "Rigid"));
+  const names = places
+    .filter((it) => !isLined(it))
+    .map((it) => (it?.shell ? "Shell" : it?.foam ? "Wall behind foam" : "Rigid"));
   const [first = "Rigid", second = first] = names;
   return first === second ? first : `${first}; ${second.toLowerCase()} hub`;
 }
