@@ -1,12 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { clearCache } from "../src/studies/cache";
+import { lossOf } from "../src/studies/field/balance";
+import { levelOf } from "../src/studies/field/ladder";
 import type { FieldStudy } from "../src/studies/field/schema";
 import { solve } from "../src/studies/solve";
 import { largestDifference } from "../src/validation/case";
 import { fairEnvironment, PeerError } from "./peer";
 import type { Settings, Suite, Workload } from "./suite";
 import { printTable, verdict } from "./table";
-import { inFreshProcess, millisecondsOf, summarise, time } from "./timing";
+import { inFreshProcess, processorMillisecondsOf, summarise, warmUp } from "./timing";
 
 /** Errors are measured from a solve that is this many times more accurate. */
 const CONVERGED = 8;
@@ -23,29 +25,23 @@ const LARGE = 200_000;
 const MOST_MEMORY = 2e9;
 /** Slow solves are repeated for about this long, in milliseconds. */
 const PATIENCE = 5000;
-
-type Resolution = NonNullable<FieldStudy["resolution"]>;
+/** The compilers' threads count as processor time, so they must have finished, even on a busy machine. */
+const WARM_UP_ROUNDS = 60;
 
 interface Problem {
   name: string;
   equations: "goldstein" | "galbrun";
   /** dB. */
   accuracy: number;
-  frequencies: number[];
 }
 
-const KINDS = [
-  { name: "Scalar, uniform flow", equations: "goldstein", accuracy: 0.05 },
-  { name: "Scalar, uniform flow", equations: "goldstein", accuracy: 0.01 },
-  { name: "Galbrun, shear", equations: "galbrun", accuracy: 0.05 },
-] as const;
+const PROBLEMS: readonly Problem[] = [
+  { name: "Scalar, uniform flow, 0.05 dB", equations: "goldstein", accuracy: 0.05 },
+  { name: "Scalar, uniform flow, 0.01 dB", equations: "goldstein", accuracy: 0.01 },
+  { name: "Galbrun, shear, 0.05 dB", equations: "galbrun", accuracy: 0.05 },
+];
 
-const PROBLEMS = KINDS.flatMap((kind): Problem[] => [
-  { ...kind, name: `${kind.name}, ${kind.accuracy} dB, one frequency`, frequencies: SINGLE },
-  { ...kind, name: `${kind.name}, ${kind.accuracy} dB, ${SWEEP.length} frequencies`, frequencies: SWEEP },
-]);
-
-function studyOf({ equations, frequencies }: Problem, rest: Partial<FieldStudy>): FieldStudy {
+function studyOf({ equations }: Problem, frequencies: number[], rest: Partial<FieldStudy>): FieldStudy {
   const { radius, lead, liner, order, mach, layer, impedance } = DUCT;
   return {
     version: 1,
@@ -62,7 +58,7 @@ function studyOf({ equations, frequencies }: Problem, rest: Partial<FieldStudy>)
   };
 }
 
-const lossOf = (study: FieldStudy): number[] => (solve(study).curve.transmissionLoss ?? []).map((loss) => loss ?? NaN);
+const curveOf = (study: FieldStudy): number[] => (solve(study).curve.transmissionLoss ?? []).map((loss) => loss ?? NaN);
 
 const cold =
   (study: FieldStudy): Workload =>
@@ -72,125 +68,146 @@ const cold =
   };
 
 function medianOf(workload: Workload, repeats: number): number {
-  const once = millisecondsOf(workload(0));
-  return time(workload, Math.max(3, Math.min(repeats, Math.floor(PATIENCE / once)))).median;
+  warmUp(workload);
+  const once = (): number => processorMillisecondsOf(workload(0));
+  const first = once();
+  const length = Math.max(2, Math.min(repeats - 1, Math.floor(PATIENCE / first)));
+  return summarise([first, ...Array.from({ length }, once)]).median;
 }
 
 interface Trial {
-  label: string;
   losses: number[];
   milliseconds: number;
 }
 
-type Method = (size: number, frequencies: number[]) => Trial;
+/** A program with one kind of element and grading. */
+interface Method {
+  labelOf(size: number): string;
+  run(size: number, frequencies: number[]): Trial;
+}
 
-/** The quickest of the methods, each on its coarsest mesh that is accurate at every frequency. */
-function quickest(
-  methods: readonly Method[],
-  { frequencies, accuracy }: Problem,
-  exact: number[],
-): (() => Trial) | undefined {
+interface Choice {
+  method: Method;
+  size: number;
+  /** dB. */
+  error: number;
+}
+
+/**
+ * The quickest of the methods, each on its coarsest mesh that is accurate over the whole band. At one frequency alone,
+ * a mesh that does not resolve the wave can give the right loss by chance.
+ */
+function quickest(methods: readonly Method[], accuracy: number, exact: number[]): Choice | undefined {
   // The band's ends and middle weed out most meshes cheaply.
-  const some = [...new Set([0, frequencies.length >> 1, frequencies.length - 1])];
-  const [few, expected] = [frequencies, exact].map((values) => some.map((i) => values[i]));
-  let best: (() => Trial) | undefined;
-  let [least, leastOfFew] = [Infinity, Infinity];
+  const [few, expected] = [SWEEP, exact].map((values) => values.filter((_, i) => i % (SWEEP.length >> 1) === 0));
+  let best: Choice | undefined;
+  let least = Infinity;
   for (const method of methods) {
     for (const size of SIZES) {
-      const trial = method(size, few);
-      if (trial.milliseconds > 2 * leastOfFew) break;
-      if (!(largestDifference(trial.losses, expected) <= accuracy)) continue;
-      const whole = method(size, frequencies);
-      if (!(largestDifference(whole.losses, exact) <= accuracy)) continue;
-      if (whole.milliseconds < least) {
-        [best, least, leastOfFew] = [() => method(size, frequencies), whole.milliseconds, trial.milliseconds];
-      }
+      const { losses, milliseconds } = method.run(size, few);
+      if (milliseconds > least) break;
+      if (!(largestDifference(losses, expected) <= accuracy)) continue;
+      const error = largestDifference(method.run(size, SWEEP).losses, exact);
+      if (!(error <= accuracy)) continue;
+      [best, least] = [{ method, size, error }, milliseconds];
       break;
     }
   }
   return best;
 }
 
-const labelOf = ({ order, elementSize }: Resolution): string =>
-  `p = ${order}, h = ${(1000 * elementSize).toFixed(0)} mm`;
+const labelOf = (order: number, size: number): string => `p = ${order}, h = ${(1000 * size).toFixed(0)} mm`;
 
+/** The peer's work and the ends' modes: a mesh, its matrices and a solve at every frequency, with no drawing. */
 const ourMethods = (problem: Problem): Method[] =>
-  [4, 3, 5, 2].map((order) => (elementSize, frequencies) => {
-    const resolution = { order, elementSize };
-    let losses: number[] = [];
-    clearCache();
-    const milliseconds = millisecondsOf(() => (losses = lossOf(studyOf({ ...problem, frequencies }, { resolution }))));
-    return { label: labelOf(resolution), losses, milliseconds };
-  });
+  [4, 3, 5, 2].map((order) => ({
+    labelOf: (size) => labelOf(order, size),
+    run: (elementSize, frequencies) => {
+      const study = studyOf(problem, frequencies, { resolution: { order, elementSize } });
+      let losses: number[] = [];
+      clearCache();
+      const milliseconds = processorMillisecondsOf(() => {
+        const level = levelOf(study, problem.equations, { order, elementSize, frequency: Math.max(...SWEEP) });
+        const powers = frequencies.map((frequency) => level.solve(frequency).power);
+        losses = powers.map(({ incident, transmitted }) => lossOf(incident, transmitted) ?? NaN);
+      });
+      return { losses, milliseconds };
+    },
+  }));
 
-/** The peer's time is the sum of those it reports, which leave out its start-up and the duct's modes. */
+/** The peer's processor time is the sum of those it reports, which leave out its start-up and the duct's modes. */
 function peerMethods(command: string, { equations }: Problem): Method[] {
   const { radius, lead, liner, order: m, mach, layer, impedance } = DUCT;
   const isGalbrun = equations === "galbrun";
   return (isGalbrun ? [2, 3, 1] : [3, 4, 2]).flatMap((order) =>
-    GRADINGS.map((grading): Method => (elementSize, frequencies) => {
-      const input = [
-        ...[Number(isGalbrun), order, elementSize, grading, radius, lead, liner, m, mach, layer, ...impedance],
-        frequencies.length,
-        ...frequencies.map((frequency) => (2 * Math.PI * frequency) / GAS.soundSpeed),
-      ].join("\n");
-      const options = { shell: true, encoding: "utf8", env: fairEnvironment(), input: `${input}\n` } as const;
-      const { status, stdout, stderr, error } = spawnSync(command, options);
-      if (status !== 0) throw new PeerError(`The peer failed: ${error?.message ?? (stderr || stdout).trim()}`);
-      const rows = stdout
-        .trim()
-        .split("\n")
-        .map((row) => row.trim().split(/\s+/).map(Number));
-      if (rows.length !== frequencies.length) throw new PeerError("The peer did not print one row for each frequency.");
-      return {
-        label: `${labelOf({ order, elementSize })}, grading ${grading}`,
-        losses: rows.map(([loss]) => loss),
-        milliseconds: 1000 * rows.reduce((sum, row) => sum + row[1], 0),
-      };
-    }),
+    GRADINGS.map((grading): Method => ({
+      labelOf: (size) => `${labelOf(order, size)}, grading ${grading}`,
+      run: (elementSize, frequencies) => {
+        const input = [
+          ...[Number(isGalbrun), order, elementSize, grading, radius, lead, liner, m, mach, layer, ...impedance],
+          frequencies.length,
+          ...frequencies.map((frequency) => (2 * Math.PI * frequency) / GAS.soundSpeed),
+        ].join("\n");
+        const options = { shell: true, encoding: "utf8", env: fairEnvironment(), input: `${input}\n` } as const;
+        const { status, stdout, stderr, error } = spawnSync(command, options);
+        if (status !== 0) throw new PeerError(`The peer failed: ${error?.message ?? (stderr || stdout).trim()}`);
+        const rows = stdout
+          .trim()
+          .split("\n")
+          .map((row) => row.trim().split(/\s+/).map(Number));
+        if (rows.length !== frequencies.length)
+          throw new PeerError("The peer did not print one row for each frequency.");
+        return {
+          losses: rows.map(([loss]) => loss),
+          milliseconds: 1000 * rows.reduce((sum, row) => sum + row[1], 0),
+        };
+      },
+    })),
   );
 }
 
-function repeated(trial: () => Trial, count: number): Trial {
-  const trials = Array.from({ length: count }, trial);
-  return { ...trials[0], milliseconds: summarise(trials.map(({ milliseconds }) => milliseconds)).median };
-}
+const timeOf = ({ method, size }: Choice, frequencies: number[], length: number): number =>
+  summarise(Array.from({ length }, () => method.run(size, frequencies).milliseconds)).median;
 
-function compare(problem: Problem, { repeats, peer: command }: Settings): { row: string[]; isAccurate: boolean } {
-  const { accuracy } = problem;
-  const exact = lossOf(studyOf(problem, { accuracy: accuracy / CONVERGED }));
-  const automatic = studyOf(problem, { accuracy });
-  const error = largestDifference(lossOf(automatic), exact);
-  const row = [problem.name, `${medianOf(cold(automatic), repeats).toFixed(0)} ms, ${error.toFixed(3)} dB`];
-  const fixed = quickest(ourMethods(problem), problem, exact);
-  if (!fixed) return { row: [...row, "Not accurate"], isAccurate: false };
-  const ours = repeated(fixed, Math.min(repeats, 9));
-  row.push(`${ours.milliseconds.toFixed(0)} ms, ${ours.label}`);
-  if (command !== undefined) {
-    const best = quickest(peerMethods(command, problem), problem, exact);
-    if (!best) throw new PeerError(`The peer does not come within ${accuracy} dB on "${problem.name}".`);
-    const peer = repeated(best, Math.min(repeats, 3));
-    const ratio = peer.milliseconds / ours.milliseconds;
-    row.push(`${peer.milliseconds.toFixed(0)} ms, ${peer.label}`, `${ratio.toFixed(1)}×`, verdict("1×", ratio >= 1));
-  }
-  return { row, isAccurate: error <= accuracy };
+const cellOf = ({ method, size, error }: Choice, milliseconds: number): string =>
+  `${milliseconds.toFixed(0)} ms, ${method.labelOf(size)}, ${error.toFixed(3)} dB`;
+
+function compare(problem: Problem, { repeats, peer: command }: Settings): { rows: string[][]; isAccurate: boolean } {
+  const { name, accuracy } = problem;
+  const exact = curveOf(studyOf(problem, SWEEP, { accuracy: accuracy / CONVERGED }));
+  const error = largestDifference(curveOf(studyOf(problem, SWEEP, { accuracy })), exact);
+  const bands = [SINGLE, SWEEP];
+  const automatic = bands.map((band) => medianOf(cold(studyOf(problem, band, { accuracy })), repeats));
+  const ours = quickest(ourMethods(problem), accuracy, exact);
+  if (!ours) return { rows: [[name, "Not accurate"]], isAccurate: false };
+  const peer = command === undefined ? undefined : quickest(peerMethods(command, problem), accuracy, exact);
+  if (command !== undefined && !peer) throw new PeerError(`The peer is never accurate enough on "${name}".`);
+  timeOf(ours, SINGLE, WARM_UP_ROUNDS);
+  const rows = bands.map((band, i) => {
+    const own = timeOf(ours, band, Math.min(repeats, 9));
+    const row = [name, `${band.length}`, `${automatic[i].toFixed(0)} ms, ${error.toFixed(3)} dB`, cellOf(ours, own)];
+    if (!peer) return row;
+    const other = timeOf(peer, band, Math.min(repeats, 3));
+    return [...row, cellOf(peer, other), `${(other / own).toFixed(1)}×`, verdict("1×", other >= own)];
+  });
+  return { rows, isAccurate: error <= accuracy };
 }
 
 /** The unknowns, milliseconds and peak bytes of the whole process, for one large solve of Galbrun's equation. */
 function memory(): number[] {
-  const problem: Problem = { ...KINDS[2], frequencies: SINGLE };
   let unknowns = 0;
-  const milliseconds = millisecondsOf(() => {
-    unknowns = solve(studyOf(problem, { resolution: { order: 3, elementSize: 0.0175 } })).resolution.unknowns;
+  const milliseconds = processorMillisecondsOf(() => {
+    unknowns = solve(studyOf(PROBLEMS[2], SINGLE, { resolution: { order: 3, elementSize: 0.0175 } })).resolution
+      .unknowns;
   });
   return [unknowns, milliseconds, 1024 * process.resourceUsage().maxRSS];
 }
 
 function run(settings: Settings): boolean {
   const outcomes = PROBLEMS.map((problem) => compare(problem, settings));
-  const header = ["Cold", "Refining by itself", "On its best fixed mesh"];
+  const header = ["Cold, in processor time", "Frequencies", "Refining by itself", "On its best fixed mesh"];
   const more = settings.peer === undefined ? [] : ["Peer on its best mesh", "Faster", "Target"];
-  printTable([[...header, ...more], ...outcomes.map(({ row }) => row)]);
+  printTable([[...header, ...more], ...outcomes.flatMap(({ rows }) => rows)]);
 
   const [unknowns, milliseconds, bytes] = inFreshProcess("field", "memory");
   printTable([
@@ -210,6 +227,8 @@ export const fieldSuite: Suite = {
   name: "field",
   peerHelp: 'such as "FF_LOADPATH=/usr/lib/freefem++ FreeFem++ -nw -v 0 bench/peers/field.edp"',
   run,
-  workloads: Object.fromEntries(PROBLEMS.map((each) => [each.name, cold(studyOf(each, { accuracy: each.accuracy }))])),
+  workloads: Object.fromEntries(
+    PROBLEMS.map((each) => [each.name, cold(studyOf(each, SWEEP, { accuracy: each.accuracy }))]),
+  ),
   probes: { memory },
 };

@@ -26,6 +26,14 @@ export function millisecondsOf(work: () => unknown): number {
   return performance.now() - start;
 }
 
+/** Of all this process's threads, for comparison with a peer that reports its own processor time. */
+export function processorMillisecondsOf(work: () => unknown): number {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 export function warmUp(workload: Workload): void {
   const end = performance.now() + WARM_UP_MS;
   for (let round = 0; performance.now() < end; round++) workload(round)();
