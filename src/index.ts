@@ -31,9 +31,12 @@ export { parseStudy, type Study } from "./studies/parse";
 export { InputError, type Problem, type Warning } from "./studies/problems";
 export type { PulseFrame, PulseResult, PulseRun } from "./studies/pulse/result";
 export type { PulseStudy } from "./studies/pulse/schema";
+export type { NearField, NearFieldRequest, RadiationResult } from "./studies/radiation/result";
+export type { RadiationStudy } from "./studies/radiation/schema";
 export { bandLevels } from "./studies/silencer/bands";
 export type {
   BandLevels,
+  NoiseResult,
   PlaneWaveResult,
   ScatteringMatrix,
   SilencerResult,
@@ -47,6 +50,7 @@ export {
   solve,
   solveHole,
   solveImpedanceMap,
+  solveNearField,
   solvePlaneWaves,
   solveSensitivity,
   solveTimeDomain,

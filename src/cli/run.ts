@@ -38,7 +38,7 @@ function withOverrides(study: Study, { method, accuracy }: RunOptions): Study {
     const option = path[0] === "accuracy" ? "--accuracy" : "--method";
     const isForeign =
       study.kind === "liner" ||
-      (("wedge" in study || study.kind === "field" || study.kind === "pulse") && option === "--method");
+      (("wedge" in study || ["field", "pulse", "radiation"].includes(study.kind)) && option === "--method");
     throw badInput(`${option}: ${isForeign ? "This kind of study has no such setting. Leave it out." : message}`);
   }
 }

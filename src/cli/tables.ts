@@ -6,6 +6,8 @@ import {
   cutOnColumns,
   fourPoleColumns,
   mainColumns,
+  noiseColumns,
+  overallNoiseColumns,
   planeWaveColumns,
   scatteringColumns,
 } from "../formats/result-csv";
@@ -19,7 +21,7 @@ import type { Study } from "../studies/parse";
 import type { Warning } from "../studies/problems";
 import { bandLevels, type Bandwidth } from "../studies/silencer/bands";
 import { frequenciesOf } from "../studies/silencer/frequencies";
-import type { SolveOptions } from "../studies/silencer/result";
+import type { NoiseResult, SolveOptions } from "../studies/silencer/result";
 import type { SilencerStudy } from "../studies/silencer/schema";
 import {
   scatteringMatrix,
@@ -34,6 +36,7 @@ import { badInput } from "./errors";
 import { FIELD } from "./field-tables";
 import { deviationTable } from "./import-deviation";
 import { PULSE } from "./pulse-tables";
+import { RADIATION } from "./radiation-tables";
 
 /** What `sordino run` prints: `columns` as CSV, or `data` as JSON. */
 export interface Table {
@@ -61,6 +64,14 @@ function banded(bandwidth: Bandwidth): Maker<SilencerStudy> {
   };
 }
 
+function radiated(columnsOf: (noise: NoiseResult) => Column[]): Maker<SilencerStudy> {
+  return (study, options) => {
+    const { noise, warnings } = solve(study, options);
+    if (noise) return tabled({ ...noise, warnings }, columnsOf);
+    throw badInput('Radiated levels need a source spectrum. Add "noise" to the study\'s "ends".');
+  };
+}
+
 const SILENCER: Record<string, Maker<SilencerStudy>> = {
   curves: main,
   octave: banded("octave"),
@@ -72,6 +83,8 @@ const SILENCER: Record<string, Maker<SilencerStudy>> = {
   },
   "plane-wave": (study) => tabled(solvePlaneWaves(study), planeWaveColumns),
   "cut-ons": (study) => tabled(solvePlaneWaves(study), cutOnColumns),
+  noise: radiated(noiseColumns),
+  "overall-noise": radiated(overallNoiseColumns),
 };
 
 const LINER: Record<string, Maker<LinerStudy>> = {
@@ -105,7 +118,10 @@ const WEDGE: Record<string, Maker<WedgeStudy>> = {
   field: (study, options) => tabled(solve(study, options), ({ field }) => wedgeFieldColumns(field)),
 };
 
-export const TABLES = [...new Set([SILENCER, LINER, SECTION, WEDGE, FIELD, PULSE].flatMap(Object.keys)), "deviation"];
+export const TABLES = [
+  ...new Set([SILENCER, LINER, SECTION, WEDGE, FIELD, PULSE, RADIATION].flatMap(Object.keys)),
+  "deviation",
+];
 
 /** The first table of the study's kind, unless another is named. */
 export function tableOf(study: Study, name: string | undefined, options: SolveOptions): Table {
@@ -118,6 +134,7 @@ export function tableOf(study: Study, name: string | undefined, options: SolveOp
   if (study.kind === "silencer") return among(SILENCER, study);
   if (study.kind === "field") return among(FIELD, study);
   if (study.kind === "pulse") return among(PULSE, study);
+  if (study.kind === "radiation") return among(RADIATION, study);
   if (study.kind === "liner") return among(LINER, study);
   return "wedge" in study ? among(WEDGE, study) : among(SECTION, study);
 }

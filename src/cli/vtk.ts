@@ -1,7 +1,7 @@
-import { writeMeridianVtk, writeVtk } from "../formats/vtk";
+import { writeMeridianVtk, writeNearFieldVtk, writeVtk } from "../formats/vtk";
 import type { Study } from "../studies/parse";
 import type { Warning } from "../studies/problems";
-import { inspect, solve, solveHole, solveSensitivity } from "../studies/solve";
+import { inspect, solve, solveHole, solveNearField, solveSensitivity } from "../studies/solve";
 import { badInput } from "./errors";
 
 /** The study's field at one frequency, as the text of a VTK file. */
@@ -10,6 +10,10 @@ export function fieldAsVtk(study: Study, frequency: number | undefined): { text:
   if (study.kind === "field") {
     const result = solve({ ...study, frequency: frequency ?? study.frequency, frequencies: undefined });
     return { text: writeVtk(result), warnings: result.warnings };
+  }
+  if (study.kind === "radiation") {
+    const field = solveNearField({ ...study, frequency: frequency ?? study.frequency });
+    return { text: writeNearFieldVtk(field), warnings: field.warnings };
   }
   if (study.kind === "modes") {
     if (!("wedge" in study))

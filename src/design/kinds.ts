@@ -1,4 +1,5 @@
 // What plans need to know of each kind of study. The main thread of the app loads this file, so it imports no solver.
+import { abs, add, divide, ONE, subtract } from "../numerics/complex";
 import type { Size } from "../studies/design-plans";
 import type { FieldResult } from "../studies/field/result";
 import type { FieldStudy } from "../studies/field/schema";
@@ -13,6 +14,8 @@ import type { WedgeResult } from "../studies/modes/wedge/result";
 import type { WedgeStudy } from "../studies/modes/wedge/schema";
 import type { PulseResult } from "../studies/pulse/result";
 import type { PulseStudy } from "../studies/pulse/schema";
+import type { RadiationCurve, RadiationResult } from "../studies/radiation/result";
+import type { RadiationStudy } from "../studies/radiation/schema";
 import { frequenciesOf } from "../studies/silencer/frequencies";
 import type { SilencerResult } from "../studies/silencer/result";
 import type { SilencerStudy } from "../studies/silencer/schema";
@@ -157,6 +160,66 @@ const pulse: Traits<PulseStudy, PulseResult> = {
   size: ({ duct: { length, height } }) => ({ length, height }),
 };
 
+/** A study without `frequencies` has the curve of its one frequency. */
+function radiationCurve(result: RadiationResult): RadiationCurve {
+  const { curve, frequency, reflectionMatrix, incident, power, endCorrection, level } = result;
+  const reflection = reflectionMatrix[incident][incident];
+  return (
+    curve ?? {
+      frequencies: [frequency],
+      reflection: [reflection],
+      impedance: [divide(add(ONE, reflection), subtract(ONE, reflection))],
+      endCorrection: [endCorrection ?? NaN],
+      reflected: [power.reflected / power.incident],
+      radiated: [power.radiated / power.incident],
+      level: [level ?? NaN],
+    }
+  );
+}
+
+function radiationCurves(study: RadiationStudy): Curve<RadiationResult>[] {
+  const of =
+    (pick: (curve: RadiationCurve) => readonly number[] | undefined) =>
+    (result: RadiationResult): number[] => {
+      const curve = radiationCurve(result);
+      const values = new Map(pick(curve)?.map((value, i) => [curve.frequencies[i], value]));
+      return curveFrequencies(study).map((frequency) => values.get(frequency) ?? NaN);
+    };
+  const heard: Curve<RadiationResult>[] = [
+    { name: "level_db", measuredAs: "level", title: "Level at the observer", unit: "dB", values: of((c) => c.level) },
+  ];
+  const plane: Curve<RadiationResult>[] = [
+    { name: "end_correction_m", title: "End correction", unit: "m", values: of((c) => c.endCorrection) },
+    {
+      name: "resistance",
+      measuredAs: "impedance",
+      title: "Resistance",
+      values: of((c) => c.impedance?.map(([re]) => re)),
+    },
+    {
+      name: "reactance",
+      measuredAs: "impedance",
+      title: "Reactance",
+      values: of((c) => c.impedance?.map(([, im]) => im)),
+    },
+  ];
+  return [
+    ...(study.observer ? heard : []),
+    { name: "radiated_fraction", title: "Radiated fraction", values: of((c) => c.radiated) },
+    { name: "reflected_fraction", title: "Reflected fraction", values: of((c) => c.reflected) },
+    { name: "reflection_abs", title: "Reflection coefficient", values: of((c) => c.reflection.map(abs)) },
+    ...(study.incident?.m || study.incident?.n ? [] : plane),
+  ];
+}
+
+const radiation: Traits<RadiationStudy, RadiationResult> = {
+  curves: radiationCurves,
+  size: ({ pipe: { radius, wallThickness = 0 } }) => ({
+    width: 2 * (radius + wallThickness),
+    height: 2 * (radius + wallThickness),
+  }),
+};
+
 /** A new kind of study needs a case here; the compiler insists. */
 function traitsOf(study: Study): Traits<Study, Result> {
   switch (study.kind) {
@@ -168,6 +231,8 @@ function traitsOf(study: Study): Traits<Study, Result> {
       return field;
     case "pulse":
       return pulse;
+    case "radiation":
+      return radiation;
     case "modes":
       return "wedge" in study ? wedge : section;
   }

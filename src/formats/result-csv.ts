@@ -1,5 +1,7 @@
 import type {
   BandLevels,
+  NoiseLevels,
+  NoiseResult,
   PlaneWaveResult,
   PortWave,
   ScatteringMatrix,
@@ -11,6 +13,7 @@ import { fieldCurveColumns } from "./field-csv";
 import { linerColumns } from "./liner-csv";
 import { modeColumns } from "./modes-csv";
 import { pulseColumns } from "./pulse-csv";
+import { radiationColumns } from "./radiation-csv";
 import { wedgeColumns } from "./wedge-csv";
 
 function installedColumns({ insertionLoss, noiseReduction }: SilencerResult | BandLevels): Column[] {
@@ -36,6 +39,7 @@ export function resultColumns(result: SilencerResult): Column[] {
 
 export function mainColumns(result: Result): Column[] {
   if (result.kind === "silencer") return resultColumns(result);
+  if (result.kind === "radiation") return radiationColumns(result);
   if (result.kind === "pulse") return pulseColumns(result);
   if (result.kind === "field") return fieldCurveColumns(result);
   if (result.kind === "liner") return linerColumns(result);
@@ -55,6 +59,42 @@ export function bandColumns(bands: BandLevels): Column[] {
     { name: "upper_hz", values: bands.upper },
     { name: "samples", values: bands.samples },
     ...installedColumns(bands),
+  ];
+}
+
+const NOISE_COLUMNS: Readonly<Record<keyof NoiseLevels, string>> = {
+  power: "power_db",
+  weightedPower: "power_dba",
+  level: "level_db",
+  weightedLevel: "level_dba",
+};
+
+function levelColumns(noise: NoiseResult, read: (spectrum: NoiseLevels["power"]) => number[]): Column[] {
+  return (["silenced", "unsilenced"] as const).flatMap((state) =>
+    Object.entries(NOISE_COLUMNS).flatMap(([key, name]) => {
+      const spectrum = noise[state][key as keyof NoiseLevels];
+      return spectrum ? { name: state === "silenced" ? name : `unsilenced_${name}`, values: read(spectrum) } : [];
+    }),
+  );
+}
+
+/** A row for each tone or band of the source. */
+export function noiseColumns(noise: NoiseResult): Column[] {
+  return [
+    { name: "frequency_hz", values: noise.frequencies },
+    { name: "lower_hz", values: noise.lower },
+    { name: "upper_hz", values: noise.upper },
+    { name: "source_power_db", values: noise.sourcePower },
+    { name: "il_db", values: noise.insertionLoss },
+    ...levelColumns(noise, ({ levels }) => levels),
+  ];
+}
+
+/** One row, for the whole spectrum. */
+export function overallNoiseColumns(noise: NoiseResult): Column[] {
+  return [
+    { name: "il_db", values: [noise.unsilenced.power.overall - noise.silenced.power.overall] },
+    ...levelColumns(noise, ({ overall }) => [overall]),
   ];
 }
 

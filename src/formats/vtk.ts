@@ -3,6 +3,7 @@ import type { Complex } from "../numerics/complex";
 import type { FieldResult } from "../studies/field/result";
 import type { HoleFlow } from "../studies/liner/result";
 import type { WedgeField } from "../studies/modes/wedge/result";
+import type { NearField } from "../studies/radiation/result";
 import type { FieldDrawing } from "../studies/silencer/result";
 
 const TRIANGLE = 5;
@@ -105,6 +106,29 @@ export function writeMeridianVtk(
     x.map((along, i) => [along, y[i]]),
     rowsOf(triangles, 3),
     Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, rowsOf(values, 1)])),
+  );
+}
+
+/** Cells that touch a solid are left out. */
+export function writeNearFieldVtk({ x, r, solid, pressure, instability }: NearField): string {
+  const width = x.length;
+  const triangles = r.slice(1).flatMap((_, j) =>
+    x.slice(1).flatMap((_, i) => {
+      const k = j * width + i;
+      return [
+        [k, k + 1, k + width + 1],
+        [k, k + width + 1, k + width],
+      ];
+    }),
+  );
+  return gridOf(
+    "Sordino: pressure round an open end; metres, Pa, exp(+iwt)",
+    r.flatMap((across) => x.map((along) => [along, across])),
+    triangles.filter((corners) => corners.every((k) => !solid[k])),
+    {
+      ...complexArrays("pressure", rowsOf(pressure, 2)),
+      ...(instability && complexArrays("instability", rowsOf(instability, 2))),
+    },
   );
 }
 

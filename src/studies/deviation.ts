@@ -41,6 +41,11 @@ export function computedCurve(result: Result, quantity: Quantity): Curve | undef
   if (result.kind === "pulse") {
     return among(result.frequencies, { "transmission-loss": result.spectrum?.transmissionLoss });
   }
+  if (result.kind === "radiation") {
+    return (
+      result.curve && among(result.curve.frequencies, { impedance: result.curve.impedance, level: result.curve.level })
+    );
+  }
   if (result.kind === "liner")
     return among(result.frequencies, { impedance: result.impedance, absorption: result.absorption });
   if ("variant" in result || !result.curves) return undefined;

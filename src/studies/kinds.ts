@@ -12,10 +12,12 @@ import { type WedgeStudy, wedgeStudySchema } from "./modes/wedge/schema";
 import type { Path, Problem } from "./problems";
 import { checkPulse } from "./pulse/checks";
 import { pulseSchema, type PulseStudy } from "./pulse/schema";
+import { checkRadiation } from "./radiation/checks";
+import { radiationSchema, type RadiationStudy } from "./radiation/schema";
 import { checkSilencer } from "./silencer/checks";
 import { silencerSchema, type SilencerStudy } from "./silencer/schema";
 
-export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | FieldStudy | PulseStudy;
+export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | FieldStudy | PulseStudy | RadiationStudy;
 
 export interface Kind {
   schema: z.ZodType<Study>;
@@ -40,4 +42,5 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ["modes", modes],
   ["field", { schema: fieldSchema, check: checkField }],
   ["pulse", { schema: pulseSchema, check: checkPulse }],
+  ["radiation", { schema: radiationSchema, check: checkRadiation }],
 ]);

@@ -21,13 +21,18 @@ import { fieldStudyOf } from "./pulse/equivalent";
 import type { PulseResult, PulseRun } from "./pulse/result";
 import { solvePulse, startRun } from "./pulse/run";
 import type { PulseStudy } from "./pulse/schema";
+import { nearFieldOf } from "./radiation/near-field";
+import type { NearField, NearFieldRequest, RadiationResult } from "./radiation/result";
+import type { RadiationStudy } from "./radiation/schema";
+import { solveRadiation } from "./radiation/solver";
 import type { SilencerResult, SolveOptions } from "./silencer/result";
 import type { SilencerStudy } from "./silencer/schema";
 import { solveSilencer } from "./silencer/solver";
 
 export { inspect, scatteringMatrix, solveInSteps, solvePlaneWaves } from "./silencer/entries";
 
-export type Result = SilencerResult | FieldResult | PulseResult | LinerResult | ModesResult | WedgeResult;
+export type Result =
+  SilencerResult | FieldResult | PulseResult | LinerResult | ModesResult | WedgeResult | RadiationResult;
 
 /** Checks and solves a study. Throws an `InputError` if it cannot be solved as given. */
 export function solve(study: SilencerStudy, options?: SolveOptions): SilencerResult;
@@ -36,12 +41,17 @@ export function solve(study: SectionStudy, options?: SolveOptions): ModesResult;
 export function solve(study: WedgeStudy, options?: SolveOptions): WedgeResult;
 export function solve(study: FieldStudy, options?: SolveOptions): FieldResult;
 export function solve(study: PulseStudy, options?: SolveOptions): PulseResult;
+export function solve(study: RadiationStudy, options?: SolveOptions): RadiationResult;
 export function solve(study: Study, options?: SolveOptions): Result;
 export function solve(given: Study, options: SolveOptions = {}): Result {
   const study = parseStudy(given);
   if (study.kind === "liner") return solveLiner(study, options);
   if (study.kind === "field") return [...solveWithFrames(study, options, false)][0].result;
   if (study.kind === "pulse") return solvePulse(study, options);
+  if (study.kind === "radiation") {
+    const [first, withCurve = first] = solveRadiation(study, options);
+    return withCurve;
+  }
   if (study.kind === "modes") {
     const onProgress = (fraction: number): void => options.onProgress?.(0, fraction);
     return "wedge" in study ? solveWedge(study, { onProgress }) : solveModes(study, { onProgress });
@@ -75,6 +85,16 @@ export function solveFieldInSteps(study: Study, options: SolveOptions = {}): Gen
 /** How strongly a source at each point of a field reaches one microphone. */
 export function solveSensitivity(study: Study, request: SensitivityRequest = {}): SensitivityMap {
   return sensitivityOf(parseKind(study, "field", "A sensitivity map"), request);
+}
+
+/** An open end's result at its one frequency, and then with its curve, as `solve` gives it. */
+export function solveRadiationInSteps(study: Study, options: SolveOptions = {}): Generator<RadiationResult> {
+  return solveRadiation(parseKind(study, "radiation", "An open end's radiation"), options);
+}
+
+/** The pressure round an open end, with the instability waves of its jets apart. */
+export function solveNearField(study: Study, request: NearFieldRequest = {}): NearField {
+  return nearFieldOf(parseKind(study, "radiation", "A near field"), request);
 }
 
 /** A pulse's run at time 0, to be advanced and watched a little at a time. */

@@ -54,7 +54,10 @@ test.each([
   [{ name: "x".repeat(201) }, "Name has 201 characters. Shorten it to 200."],
   [{ version: 2, future: true }, "version: The study has format version 2"],
   [{ version: undefined }, 'Write "version": 1.'],
-  [{ kind: "organ" }, 'kind: Unknown kind of study "organ". Use "silencer", "liner", "modes", "field" or "pulse".'],
+  [
+    { kind: "organ" },
+    'kind: Unknown kind of study "organ". Use "silencer", "liner", "modes", "field", "pulse" or "radiation".',
+  ],
   [{ kind: "constructor" }, "Unknown kind"],
   [
     { frequencies: { from: 500, to: 100, step: 5 } },
