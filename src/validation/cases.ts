@@ -7,6 +7,7 @@ import { fieldCases } from "./field";
 import { galbrunCases } from "./galbrun";
 import { foamModeCases } from "./foam-modes";
 import { poroelasticLiningCases } from "./poroelastic-lining";
+import { openEndCases } from "./open-end-radiation";
 import { profileCases } from "./profiles";
 import { scalarOperatorCases } from "./scalar-operators";
 import { scatteringMatrixCases } from "./scattering-matrix";
@@ -39,4 +40,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...foamModeCases,
   ...poroelasticLiningCases,
   ...elasticWallCases,
+  ...openEndCases,
 ];
