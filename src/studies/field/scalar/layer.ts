@@ -32,6 +32,7 @@ export function layerValues(
   { pattern, domain }: { pattern: SparseMatrix; domain: Domain },
   omega: number,
   middles: readonly number[],
+  stretch = stretchAt,
 ): Float64Array {
   const m = setting.azimuthalOrder;
   const parts = integrateOn(pattern, domain, (patch) => {
@@ -41,8 +42,8 @@ export function layerValues(
       const [y, c] = [patch.y[n], soundSpeed[n]];
       const mach = u[n] / c;
       const beta = 1 - mach * mach;
-      const along = stretchAt(Math.max(left - x, x - right), thickness, omega / (c * beta)).rate;
-      const across = stretchAt(Math.max(bottom - y, y - top), thickness, omega / (c * Math.sqrt(beta)));
+      const along = stretch(Math.max(left - x, x - right), thickness, omega / (c * beta)).rate;
+      const across = stretch(Math.max(bottom - y, y - top), thickness, omega / (c * Math.sqrt(beta)));
       const radius = add([y, 0], across.excess);
       const measure = setting.isAxisymmetric ? scale(radius, setting.measure(1)) : ONE;
       const volume = scale(multiply(multiply(along, across.rate), measure), operator.weight(density[n]));

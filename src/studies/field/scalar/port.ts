@@ -44,7 +44,7 @@ const polynomial = (terms: readonly RealMatrix[], omega: number): ((i: number, j
 };
 
 /** The two roots that basis function j has by itself, that towards +x first. They are exact in uniform flow. */
-function rootsOf(drift: number, rest: number): [Complex, Complex] {
+export function rootsOf(drift: number, rest: number): [Complex, Complex] {
   const square = drift * drift + rest;
   const root: Complex = square >= 0 ? [Math.sqrt(square), 0] : [0, -Math.sqrt(-square)];
   return [C.subtract(root, [drift, 0]), C.subtract([-drift, 0], root)];
