@@ -14,6 +14,8 @@ export interface Metric {
   unit?: string;
   /** The name of its curve. */
   curve: string;
+  /** Set if it is of the source's whole spectrum, whatever the band. */
+  isWhole?: boolean;
   /** `frequencies` are the result's. NaN if the curve has a gap in the band. */
   value(result: Result, frequencies: readonly number[], band?: Band): number;
 }
@@ -74,10 +76,30 @@ function metricsOf(curve: Curve): Metric[] {
   return [...plain, overall];
 }
 
+const NOISE_METRICS = [
+  ["power", "power_db", "Radiated power", "dB"],
+  ["weightedPower", "power_dba", "A-weighted radiated power", "dB(A)"],
+  ["level", "level_db", "Level at the observer", "dB"],
+  ["weightedLevel", "level_dba", "A-weighted level at the observer", "dB(A)"],
+] as const;
+
+function noiseMetrics(study: Study): Metric[] {
+  const noise = study.kind === "silencer" && study.ends?.noise;
+  if (!noise) return [];
+  return NOISE_METRICS.slice(0, noise.observer ? 4 : 2).map(([key, name, title, unit]) => ({
+    name: `overall_${name}`,
+    title: `${title}, whole spectrum`,
+    unit,
+    curve: "il_db",
+    isWhole: true,
+    value: (result) => (result.kind === "silencer" ? result.noise?.silenced[key]?.overall : undefined) ?? NaN,
+  }));
+}
+
 /** The first is the default. A study at one frequency has one for each curve, under the curve's own name. */
 export function listMetrics(study: Study): Metric[] {
   const curves = listCurves(study);
-  if (hasBand(study)) return curves.flatMap(metricsOf);
+  if (hasBand(study)) return [...curves.flatMap(metricsOf), ...noiseMetrics(study)];
   return curves.map(({ name, title, unit, values }) => ({
     name,
     title,

@@ -39,7 +39,7 @@ function metricObjective(study: Study, name: string | undefined, sign: 1 | -1, b
   );
   return {
     ...quantityOf(metric),
-    narrow: hasBand(study) ? atFrequencies(kept) : (same) => same,
+    narrow: hasBand(study) && !metric.isWhole ? atFrequencies(kept) : (same) => same,
     score: (result) => metric.value(result, kept, band),
     sign,
   };

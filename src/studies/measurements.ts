@@ -1,4 +1,5 @@
-// Measured curves travel in a study of any kind, so that they are saved and shared with it. No solver reads them.
+// Measured curves travel in a study of any kind, so that they are saved and shared with it. A solver reads one
+// only where the study names it as its source spectrum.
 import { z } from "zod";
 import { field } from "./fields";
 import type { Path, Problem } from "./problems";
@@ -54,7 +55,7 @@ const measurement = field(
 
 export const measurements = field(z.array(measurement).max(50), {
   title: "Measurements",
-  description: "Curves to compare with the result. They do not change it.",
+  description: "Curves to compare with the result. They do not change it, unless one is named as the source spectrum.",
 });
 
 export type Measurement = z.infer<typeof measurement>;

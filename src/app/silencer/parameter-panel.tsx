@@ -8,6 +8,7 @@ import { useDocument } from "./document";
 import { componentName, schemaOf } from "./components";
 import { editSilencer } from "./edits";
 import { FlowGroup } from "./flow-group";
+import { MeasuredSources } from "./plots/noise-tools";
 import { setView, useSelectedIndex, useView } from "./view-state";
 
 const { incident, ends, gas, engine, frequencies, accuracy, solver, description } = silencerSchema.shape;
@@ -29,6 +30,7 @@ function StudyFields(): ReactElement {
       <SchemaField schema={frequencies} path={["frequencies"]} />
       <SchemaField schema={incident} path={["incident"]} />
       <SchemaField schema={ends} path={["ends"]} />
+      <MeasuredSources />
       <SchemaField schema={gas} path={["gas"]} />
       <SchemaField schema={engine} path={["engine"]} />
       <Group title="Solver">

@@ -1,13 +1,13 @@
 import { create } from "zustand";
 import type { Bandwidth } from "../../studies/silencer/bands";
-import type { Cut } from "../../studies/silencer/result";
+import type { Cut, NoiseLevels } from "../../studies/silencer/result";
 import type { SilencerStudy } from "../../studies/silencer/schema";
 import type { Quantity } from "../scene/colour-scale";
 import { useDocument } from "./document";
 import type { Across } from "./sketch/sketch";
 
 export type LossView = "transmissionLoss" | "insertionLoss" | "noiseReduction";
-export type ResultView = LossView | "power" | "fourPole" | "scattering";
+export type ResultView = LossView | "noise" | "power" | "fourPole" | "scattering";
 export type RateUnit = "kg/s" | "kg/h" | "m³/s" | "m³/h";
 export type ComplexPart = "magnitude" | "phase" | "real" | "imaginary";
 
@@ -22,6 +22,8 @@ export interface ViewState {
   bandwidth: Bandwidth | "narrow";
   /** Of the four-pole parameters. */
   part: ComplexPart;
+  /** Of the radiated sound. */
+  noise: keyof NoiseLevels;
   /** Whether the plane-wave answer and the cut-on frequencies lie over the plot. */
   planeWaves: boolean;
   cutOns: boolean;
@@ -45,6 +47,7 @@ export const useView = create<ViewState>(() => ({
   result: "transmissionLoss",
   bandwidth: "narrow",
   part: "magnitude",
+  noise: "weightedLevel",
   planeWaves: false,
   cutOns: false,
   frequency: 800,

@@ -1,6 +1,7 @@
 import { create, type StoreApi, type UseBoundStore, useStore } from "zustand";
 import { findProblems, type Study } from "../../studies/parse";
 import type { Problem } from "../../studies/problems";
+import { givenLevels } from "../../studies/silencer/outlet/spectrum";
 import { openingStudy } from "./examples";
 import { type History, NO_HISTORY, recorded, travelled } from "./history";
 import { withPlansFollowing } from "./plan-places";
@@ -105,8 +106,10 @@ export function withWorkOf<Held extends Study>(current: Held, design: Held): Hel
 
 /** Equal for studies that differ only in names, notes, plans and the engine, and so have the same result. */
 export function physicsKey(study: Study): string {
+  const noise = study.kind === "silencer" && study.ends?.noise;
+  const source = noise ? givenLevels(noise, study) : undefined;
   return JSON.stringify(
-    { ...study, design: undefined, engine: undefined, measurements: undefined },
+    { ...study, design: undefined, engine: undefined, measurements: source },
     (key, value: unknown) => (key === "name" || key === "description" ? undefined : value),
   );
 }

@@ -16,7 +16,7 @@ type Curves = Pick<
 >;
 
 /** The integral between two frequencies, by the trapezium rule over the places given, which ascend in frequency. */
-function integral(
+export function integral(
   frequencies: readonly number[],
   places: readonly number[],
   valueAt: (place: number) => number,
@@ -32,6 +32,10 @@ function integral(
   }
   return sum;
 }
+
+/** Of the band that is centred on 10^(band/10) Hz, and is so many thirds of an octave wide. */
+export const edgesOfBand = (band: number, thirds: number): number[] =>
+  [-1, 1].map((side) => 10 ** ((band + (side * thirds) / 2) / 10));
 
 function warningsOf(edges: readonly number[][], isCoarse: readonly boolean[]): Warning[] {
   if (edges.length === 0) {
@@ -55,8 +59,7 @@ export function bandLevels(result: Curves, bandwidth: Bandwidth): BandLevels {
   const order = [...frequencies.keys()].sort((a, b) => frequencies[a] - frequencies[b]);
   const halves = [0, 1].map((parity) => order.filter((_, i) => i % 2 === parity || i === 0 || i === order.length - 1));
   const thirds = bandwidth === "octave" ? 3 : 1;
-  // Band b is centred on 10^(b/10) Hz.
-  const edgesOf = (band: number): number[] => [-1, 1].map((side) => 10 ** ((band + (side * thirds) / 2) / 10));
+  const edgesOf = (band: number): number[] => edgesOfBand(band, thirds);
   const bands = Array.from({ length: 63 / thirds }, (_, i) => i * thirds).filter(
     (band) => edgesOf(band)[0] >= frequencies[order[0]] && edgesOf(band)[1] <= frequencies[order[order.length - 1]],
   );

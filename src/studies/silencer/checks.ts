@@ -9,6 +9,7 @@ import { type End, endsOf } from "./ends";
 import { checkExpansion } from "./expansion/checks";
 import { checkFoamPipe } from "./foam/checks";
 import { checkFrequencies } from "./frequencies";
+import { checkOutlet } from "./outlet/checks";
 import { checkHub } from "./plain/checks";
 import { checkLined } from "./lined/checks";
 import { checkProfile, enclosesNothing } from "./profile/checks";
@@ -113,5 +114,6 @@ export function checkSilencer(study: SilencerStudy, isSound: IsSound): Problem[]
     if (before && ends) problems.push(...checkJoint(study, index, before, ends[0]));
     before = ends?.[1];
   }
+  if (study.ends && isSound(["ends"])) problems.push(...checkOutlet(study.ends, study, before?.duct, isSound));
   return problems;
 }

@@ -17,13 +17,18 @@ import { tidy } from "../wording";
 import type { Chain } from "./chain";
 import { cutOnOfDuct } from "./cut-ons";
 import { areaOf } from "./duct";
-import type { Ends } from "./fields/ends";
+import type { Ends, Termination } from "./fields/ends";
 import { impedanceOf } from "./four-pole";
+import { mouthsOf } from "./outlet/mouth";
+import { type Emission, noiseOf } from "./outlet/noise";
+import { isFlanged, isOpening, nozzleOf } from "./outlet/nozzle";
+import { linesOf } from "./outlet/spectrum";
+import { outletWarnings, SLOW_JET } from "./outlet/warnings";
 import { type Face, wavenumberOf } from "./part";
 import { travel } from "./plain/plain";
 import type { Powers } from "./powers";
 import type { FourPoleCurves, SilencerResult } from "./result";
-import type { SilencerStudy } from "./schema";
+import { DEFAULT_ACCURACY, type SilencerStudy } from "./schema";
 import { bandWhere, ENDLESS_LOSS } from "./warnings";
 
 /** The plane wave's reflection and transmission from the inlet, then transmission and reflection from the outlet. */
@@ -31,8 +36,6 @@ type TwoPort = readonly [Complex, Complex, Complex, Complex];
 
 /** Keeps the four-pole parameters finite where nothing is transmitted. */
 const FAINTEST = 1e-50;
-/** Below this Mach number, an open end reflects much as it does at rest. */
-const SLOW_JET = 0.05;
 
 const twoPortAt = ({ plane }: Powers, at: number): TwoPort => [
   [plane[8 * at], plane[8 * at + 1]],
@@ -66,7 +69,16 @@ function fourPoleOf({ inlet, outlet }: Chain, [reflected, given, returned, echoe
 const helmholtzNumberOf = ({ duct, conditions }: Face, frequency: number): number =>
   wavenumberOf(frequency, conditions.gas) * Math.sqrt(areaOf(duct) / Math.PI);
 
-function pressureReflectionOf(end: Ends["source"] | Ends["termination"], face: Face, frequency: number): Complex {
+/** The open ends that are solved, not fitted. */
+type ExactEnd = Extract<Termination, { model: "pipe" | "jet" | "coaxial" }>;
+
+const isExact = (end: Termination): end is ExactEnd => ["pipe", "jet", "coaxial"].includes(end.model);
+
+function pressureReflectionOf(
+  end: Ends["source"] | Exclude<Termination, ExactEnd>,
+  face: Face,
+  frequency: number,
+): Complex {
   switch (end.model) {
     case "anechoic":
       return ZERO;
@@ -102,65 +114,113 @@ function decibels(above: number, below: number): number {
   return Math.max(-ENDLESS_LOSS, Math.min(ENDLESS_LOSS, 10 * Math.log10(above / below) || 0));
 }
 
-function lossesOf(ends: Ends, chain: Chain, powers: Powers, at: number, frequency: number): number[] {
-  const { inlet, outlet, parts } = chain;
-  const convection = ({ conditions: { mach } }: Face): number => (1 - mach) / (1 + mach);
-  const source = scale(pressureReflectionOf(ends.source, inlet, frequency), 1 / convection(inlet));
-  const [bareLoad, load] = [inlet, outlet].map((face) =>
-    scale(pressureReflectionOf(ends.termination, face, frequency), convection(face)),
-  );
-  const taken = (wave: Complex, reflection: Complex): number =>
-    absSquared(wave) * Math.max(LEAST_ABSORPTION, 1 - absSquared(reflection));
+/** What the termination does at one frequency, in the waves whose squares are powers. */
+interface Load {
+  reflection: Complex;
+  /** For a plane wave of 1 W: the power that leaves, or from an exact open end that which reaches the far field. */
+  power: number;
+  /** Pa² at the observer, for each watt of `power`, and for each watt in higher modes. */
+  heard: number;
+  diffuse: number;
+}
 
+const convectionOf = ({ conditions: { mach } }: Face): number => (1 - mach) / (1 + mach);
+
+function loadsOf({ termination, noise }: Ends, face: Face, frequencies: readonly number[], accuracy: number): Load[] {
+  const observer = noise?.observer;
+  const nozzle = isOpening(termination) && (observer || isExact(termination)) && nozzleOf(termination, face);
+  const mouths = nozzle ? mouthsOf(nozzle, frequencies, observer?.angle, accuracy) : [];
+  const spreading = observer ? observer.distance ** -2 : 0;
+  const solidAngle = (isFlanged(termination) ? 2 : 4) * Math.PI;
+  const diffuse = nozzle ? (spreading * nozzle.outside.density * nozzle.outside.soundSpeed) / solidAngle : 0;
+  return frequencies.map((frequency, i) => {
+    const mouth = mouths[i];
+    const heard = nozzle ? (spreading * mouth.heard) / mouth.radiated : 0;
+    if (isExact(termination)) {
+      return { reflection: scale(mouth.reflection, convectionOf(face)), power: mouth.radiated, heard, diffuse };
+    }
+    const reflection = scale(pressureReflectionOf(termination, face, frequency), convectionOf(face));
+    return { reflection, power: Math.max(LEAST_ABSORPTION, 1 - absSquared(reflection)), heard, diffuse };
+  });
+}
+
+/** For a source that sends 1 W into an endless duct. Pairs are of the chain, then of the plain duct. */
+interface Installed {
+  noiseReduction: number;
+  power: number[];
+  heard: number[];
+}
+
+function installedAt(
+  ends: Ends,
+  { inlet, outlet, parts }: Chain,
+  powers: Powers,
+  at: number,
+  frequency: number,
+  [load, bareLoad]: readonly Load[],
+): Installed {
+  const source = scale(pressureReflectionOf(ends.source, inlet, frequency), 1 / convectionOf(inlet));
   const { gas, mach } = inlet.conditions;
   const length = ends.referenceLength ?? parts.reduce((sum, part) => sum + part.length, 0);
   const [there, back] = [1 + mach, 1 - mach].map((speed) => travel([wavenumberOf(frequency, gas) / speed, 0], length));
-  const bare = loadedWaves([ZERO, there, back, ZERO], source, bareLoad);
+  const bare = absSquared(loadedWaves([ZERO, there, back, ZERO], source, bareLoad.reflection).leaving) * bareLoad.power;
 
-  const waves = loadedWaves(twoPortAt(powers, at), source, load);
-  const returning = multiply(load, waves.leaving);
+  const waves = loadedWaves(twoPortAt(powers, at), source, load.reflection);
+  const returning = multiply(load.reflection, waves.leaving);
   const [fromInlet, fromOutlet, re, im] = powers.converted.subarray(4 * at, 4 * at + 4);
   const crossed = multiply(multiply(conjugate(waves.arriving), returning), [re, im])[0];
   const higher = fromInlet * absSquared(waves.arriving) + fromOutlet * absSquared(returning) + 2 * crossed;
-  return [
-    decibels(taken(bare.leaving, bareLoad), taken(waves.leaving, load) + higher),
-    decibels(
+  const plane = absSquared(waves.leaving) * load.power;
+  return {
+    noiseReduction: decibels(
       absSquared(stateOf(inlet, waves.arriving, waves.back)[0]),
       absSquared(stateOf(outlet, waves.leaving, returning)[0]),
     ),
-    taken(bare.leaving, bareLoad),
-  ];
+    power: [plane + higher, bare],
+    heard: [plane * load.heard + higher * load.diffuse, bare * bareLoad.heard],
+  };
 }
+
+type Curves = Pick<SilencerResult, "insertionLoss" | "noiseReduction" | "referencePower" | "fourPole" | "noise">;
 
 /** The curves that follow from the plane wave's scattering. `places` picks the frequencies in the study's order. */
 export function planeWaveCurves(
-  { ends }: SilencerStudy,
+  study: SilencerStudy,
   chain: Chain,
   powers: Powers,
   frequencies: readonly number[],
   places: readonly number[],
-): Pick<SilencerResult, "insertionLoss" | "noiseReduction" | "referencePower" | "fourPole"> {
+): Curves & { warnings?: Warning[] } {
   if (chain.incident.type === "mode" && chain.incident.m + chain.incident.n > 0) return {};
   const poles = places.map((at) => fourPoleOf(chain, twoPortAt(powers, at)));
   const [a, b, c, d] = [0, 1, 2, 3].map((pole) => poles.map((all) => all[pole]));
   const fourPole: FourPoleCurves = { a, b, c, d };
+  const { ends, accuracy = DEFAULT_ACCURACY } = study;
   if (!ends) return { fourPole };
-  const losses = places.map((at) => lossesOf(ends, chain, powers, at, frequencies[at]));
+  // A coaxial nozzle is made for the outlet's section, so the plain duct feeds that same nozzle.
+  const faces = [chain.outlet, ends.termination.model === "coaxial" ? chain.outlet : chain.inlet];
+  const [loads, bareLoads] = faces.map((face) => loadsOf(ends, face, frequencies, accuracy));
+  const all = frequencies.map((frequency, at) =>
+    installedAt(ends, chain, powers, at, frequency, [loads[at], bareLoads[at]]),
+  );
+  const emissionOf = (which: number): Emission => ({
+    power: all.map(({ power }) => power[which]),
+    heard: all.map(({ heard }) => heard[which]),
+  });
+  const { noise } = ends;
   return {
-    insertionLoss: losses.map(([loss]) => loss),
-    referencePower: losses.map(([, , power]) => power),
-    noiseReduction: losses.map(([, reduction]) => reduction),
+    insertionLoss: places.map((at) => decibels(all[at].power[1], all[at].power[0])),
+    referencePower: places.map((at) => all[at].power[1]),
+    noiseReduction: places.map((at) => all[at].noiseReduction),
     fourPole,
+    ...(noise && noiseOf(noise, linesOf(noise, study), chain.inlet, frequencies, [0, 1].map(emissionOf))),
   };
 }
 
 /** Where the source or the termination is outside its model's range. Frequencies ascend. */
-export function endWarnings(
-  { ends }: SilencerStudy,
-  { inlet, outlet }: Chain,
-  frequencies: readonly number[],
-): Warning[] {
+export function endWarnings({ ends }: SilencerStudy, chain: Chain, frequencies: readonly number[]): Warning[] {
   if (!ends) return [];
+  const { inlet, outlet } = chain;
   const cutOn = Math.min(cutOnOfDuct(inlet), cutOnOfDuct(outlet));
   const isOpen = ends.termination.model === "unflanged" || ends.termination.model === "flanged";
   const where = (holds: (frequency: number) => boolean): Warning["band"] =>
@@ -189,6 +249,7 @@ export function endWarnings(
             helmholtzNumberOf(outlet, frequency) > GREATEST_OPEN_END_KA),
       ),
     },
+    ...outletWarnings(ends, chain, frequencies),
     ...linedEndWarnings(ends, inlet.conditions, outlet.conditions, frequencies),
     ...(["source", "termination"] as const).map((name) => {
       const end = ends[name];

@@ -20,6 +20,8 @@ export interface SilencerResult {
   referencePower?: number[];
   /** The plane wave's pressure level at the inlet less that at the outlet, in dB. Present if the study has `ends`. */
   noiseReduction?: number[];
+  /** Present if the study's `ends` have a source spectrum. */
+  noise?: NoiseResult;
   /** Present if the incident sound holds the plane wave. */
   fourPole?: FourPoleCurves;
   /** The transmission loss in dB with each model of the frame, in every foam that has `compare`, if any does. */
@@ -28,6 +30,37 @@ export interface SilencerResult {
   converged: boolean;
   warnings: Warning[];
   effort: Effort;
+}
+
+/** dB: a level for each tone or band, and that of them all. Silence is −200 dB. */
+export interface Spectrum {
+  levels: number[];
+  overall: number;
+}
+
+/** What leaves the termination. The weighted ones are A-weighted (IEC 61672-1). */
+export interface NoiseLevels {
+  /** Re 1 pW. From an open end, it is the power in the far field. */
+  power: Spectrum;
+  weightedPower: Spectrum;
+  /** Re 20 µPa. Present if there is an observer. */
+  level?: Spectrum;
+  weightedLevel?: Spectrum;
+}
+
+/** Each list has a value for each of the source's tones or bands that the study's frequencies span. */
+export interface NoiseResult {
+  /** Hz. A tone's edges are its frequency. */
+  frequencies: number[];
+  lower: number[];
+  upper: number[];
+  /** dB re 1 pW, that the source sends into an endless duct. */
+  sourcePower: number[];
+  /** dB, of the power. */
+  insertionLoss: number[];
+  silenced: NoiseLevels;
+  /** With the plain duct of the insertion loss in the chain's place. */
+  unsilenced: NoiseLevels;
 }
 
 /** For the plane wave's pressure p and volume velocity q: [p; q] at the inlet is [a b; c d] times that at the outlet. */

@@ -8,6 +8,7 @@ import { frequenciesOf } from "./frequencies";
 import { requirePropagation } from "./incident";
 import { LADDER, TooLargeError } from "./ladder";
 import { endWarnings, planeWaveCurves } from "./installed";
+import { tonesWithin } from "./outlet/spectrum";
 import { type Estimate, placesToRefine, refined } from "./refinement";
 import type { SilencerResult, SolveOptions } from "./result";
 import { DEFAULT_ACCURACY, type SilencerStudy } from "./schema";
@@ -22,29 +23,33 @@ export interface Step {
 /** Climbs the ladder until two rungs agree to the study's accuracy, and yields the result of each. */
 function* climb(study: SilencerStudy, options: SolveOptions = {}): Generator<Step> {
   const asked = frequenciesOf(study);
-  const frequencies = [...new Set(asked)].sort((a, b) => a - b);
+  const tones = tonesWithin(study, asked);
+  const frequencies = [...new Set([...asked, ...tones])].sort((a, b) => a - b);
   const placeOf = new Map(frequencies.map((frequency, place) => [frequency, place]));
   const places = asked.map((frequency) => placeOf.get(frequency) as number);
   const top = frequencies[frequencies.length - 1];
   const accuracy = study.accuracy ?? DEFAULT_ACCURACY;
   const chain = chainOf(study, top);
   requirePropagation(chain, frequencies[0]);
-  const key = digestOf(keyOf(study.frequencies));
+  const key = digestOf(keyOf(study.frequencies, ...tones));
   const cautions = [...modelWarnings(study, chain, frequencies, key), ...endWarnings(study, chain, frequencies)];
 
-  const resultOf = ({ powers, curves, effort }: Estimate, warnings: Warning[]): SilencerResult => ({
-    kind: "silencer",
-    name: study.name ?? "",
-    frequencies: [...asked],
-    transmissionLoss: places.map((place) => curves.losses[place]),
-    errorEstimate: places.map((place) => curves.errors[place]),
-    reflected: places.map((place) => powers.reflected[place]),
-    absorbed: places.map((place) => curves.absorbed[place]),
-    ...planeWaveCurves(study, chain, powers, frequencies, places),
-    converged: !missedBand(curves, accuracy),
-    warnings: [...warnings, ...cautions, ...resultWarnings(curves)],
-    effort,
-  });
+  const resultOf = ({ powers, curves, effort }: Estimate, warnings: Warning[]): SilencerResult => {
+    const { warnings: spectral = [], ...installed } = planeWaveCurves(study, chain, powers, frequencies, places);
+    return {
+      kind: "silencer",
+      name: study.name ?? "",
+      frequencies: [...asked],
+      transmissionLoss: places.map((place) => curves.losses[place]),
+      errorEstimate: places.map((place) => curves.errors[place]),
+      reflected: places.map((place) => powers.reflected[place]),
+      absorbed: places.map((place) => curves.absorbed[place]),
+      ...installed,
+      converged: !missedBand(curves, accuracy),
+      warnings: [...warnings, ...cautions, ...spectral, ...resultWarnings(curves)],
+      effort,
+    };
+  };
 
   let estimate: Estimate | undefined;
   let limit = "It has no finer resolution";

@@ -7,6 +7,7 @@ export const RESULT_TITLES: Readonly<Record<ResultView, string>> = {
   transmissionLoss: "Transmission loss",
   insertionLoss: "Insertion loss",
   noiseReduction: "Noise reduction",
+  noise: "Radiated sound",
   power: "Power fractions",
   fourPole: "Four-pole parameters",
   scattering: "Scattering matrix",

@@ -15,6 +15,7 @@ import { SERIES_COLOURS, THEME } from "../../plots/theme";
 import type { Pin } from "../pins";
 import type { LossView, ResultView, ViewState } from "../view-state";
 import { describeEnds, describeIncident, RESULT_TITLES } from "./captions";
+import { noiseContent } from "./noise-content";
 import { ascending, COMPLEX_PARTS, fourPoleSeries, lossCurve, powerSeries, type Series } from "./series";
 
 export type CurveView = Exclude<ResultView, "scattering">;
@@ -36,7 +37,7 @@ export const MEASURED_AS: Readonly<Partial<Record<CurveView, Quantity>>> = {
 /** dB. The axis stops near here, above the trusted losses, unless the curve is high throughout. */
 const HIGHEST_SHOWN = 110;
 
-export interface CurveSource extends Pick<ViewState, "bandwidth" | "part"> {
+export interface CurveSource extends Pick<ViewState, "bandwidth" | "part" | "noise"> {
   view: CurveView;
   study: SilencerStudy;
   result: SilencerResult;
@@ -134,6 +135,7 @@ function lossContent(view: LossView, source: CurveSource): CurveContent {
 export function curveContent(source: CurveSource): CurveContent {
   const { view, study, result, part, stale } = source;
   if (isLoss(view)) return lossContent(view, source);
+  if (view === "noise") return noiseContent(source);
   const fresh = view === "power" ? powerSeries(result) : fourPoleSeries(result, study, part);
   const series = stale ? fresh.map((it): Series => ({ ...it, dash: "dot" })) : fresh;
   const common = { series, keyed: series, warnings: result.warnings, extent: series.flatMap(({ y }) => y) };

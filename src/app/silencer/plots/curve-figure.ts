@@ -25,7 +25,7 @@ export function frequencyAxis(curves: readonly Curve[], wantsLogarithmic: boolea
   return { range: [!logarithmic && low < 0.05 * high ? 0 : low, high], logarithmic };
 }
 
-function trace({ x, y, bands, name, colour, width, dash, isMeasured }: Series, unit: string): Data {
+function trace({ x, y, bands, name, colour, width, dash, isMeasured, isTones }: Series, unit: string): Data {
   const values = y.map((value) => (Number.isFinite(value) ? value : null));
   const common = {
     type: "scatter",
@@ -42,7 +42,8 @@ function trace({ x, y, bands, name, colour, width, dash, isMeasured }: Series, u
   if (!bands) {
     return {
       ...common,
-      mode: x.length < SPARSE ? "lines+markers" : "lines",
+      mode: isTones ? "markers" : x.length < SPARSE ? "lines+markers" : "lines",
+      ...(isTones && { marker: { color: colour, size: 9 } }),
       x,
       y: values,
       hovertemplate: `${value} at %{x:.6~g} Hz<extra></extra>`,

@@ -25,6 +25,7 @@ import { RESULT_TITLES } from "./captions";
 import { type CurveContent, curveContent, curveCsv, type CurveView, isLoss, MEASURED_AS } from "./curve-content";
 import { CURVE_MARGIN, curveFigure, frequencyAxis, type Marker } from "./curve-figure";
 import { formatError, LossSummary } from "./loss-summary";
+import { OverallLevel } from "./noise-tools";
 import { PinList } from "./pin-list";
 import { CurveOptions, Lacking, Readout, ResultChoice } from "./result-tools";
 import { lossCurve, type Series, valueAt } from "./series";
@@ -130,6 +131,7 @@ export function CurvePanel({ view }: { view: CurveView }): ReactElement {
         ] as const,
     ),
   );
+  const noise = useView((it) => it.noise);
   const overlay = usePlaneWaveAnswer(showsCutOns || showsPlaneWaves);
   const planeWaves = showsPlaneWaves ? overlay.answer : undefined;
   const { markers } = overlay;
@@ -138,8 +140,9 @@ export function CurvePanel({ view }: { view: CurveView }): ReactElement {
   const measured = useMemo(() => measuredSeries(compared), [compared]);
 
   const content = useMemo(
-    () => shown && curveContent({ ...shown, view, name: label, stale, pins, bandwidth, part, planeWaves, measured }),
-    [shown, view, label, stale, pins, bandwidth, part, planeWaves, measured],
+    () =>
+      shown && curveContent({ ...shown, view, name: label, stale, pins, bandwidth, part, noise, planeWaves, measured }),
+    [shown, view, label, stale, pins, bandwidth, part, noise, planeWaves, measured],
   );
   const range = useSteadyRange(content, shown?.generation);
   const engine = useDocument(({ study }) => study.engine);
@@ -159,6 +162,7 @@ export function CurvePanel({ view }: { view: CurveView }): ReactElement {
 
   const tools = (
     <>
+      {view === "noise" && <OverallLevel noise={shown?.result.noise} />}
       <Readout frequency={frequency} frequencies={frequencies}>
         {isLoss(view) && <LossReading content={content} frequency={frequency} />}
       </Readout>

@@ -1,14 +1,20 @@
 import type { ReactElement, ReactNode } from "react";
+import { observer } from "../../../studies/radiation/fields";
 import type { Ends } from "../../../studies/silencer/fields/ends";
 import type { Incident } from "../../../studies/silencer/fields/incident";
+import { isOpening } from "../../../studies/silencer/outlet/nozzle";
+import { type Noise, noise } from "../../../studies/silencer/outlet/schema";
 import { Choice } from "../../controls/choice";
+import { initialValue } from "../../controls/schema-values";
 import { useTypedValue } from "../../controls/typed-value";
 import { formatQuantity, parseQuantity, type Reading } from "../../controls/units";
 import { changeStudy, useDocument } from "../document";
 import { withValue } from "../../store/paths";
+import { OutletLink } from "../outlet-link";
 import { pickFrequency, setView, useView } from "../view-state";
 import { RESULT_TITLES } from "./captions";
 import { type CurveView, isLoss } from "./curve-content";
+import { NoiseChoice } from "./noise-tools";
 import { COMPLEX_PARTS } from "./series";
 
 export function ResultChoice(): ReactElement {
@@ -111,6 +117,7 @@ export function CurveOptions({ view }: { view: CurveView }): ReactElement {
           onChange={(next) => setView({ bandwidth: next })}
         />
       )}
+      {view === "noise" && <NoiseChoice />}
       {view === "fourPole" && (
         <Choice label="Part" choices={PARTS} value={part} onChange={(next) => setView({ part: next })} />
       )}
@@ -122,7 +129,8 @@ export function CurveOptions({ view }: { view: CurveView }): ReactElement {
         <Toggle setting="planeWaves" label="Plane-wave theory" help="What a one-dimensional tool would say" />
       )}
       <span className="spacer" />
-      {view === "insertionLoss" || view === "noiseReduction" ? (
+      {(view === "noise" || view === "insertionLoss") && <OutletLink />}
+      {view === "insertionLoss" || view === "noiseReduction" || view === "noise" ? (
         <button onClick={() => setView({ tab: "study" })}>Source and termination…</button>
       ) : (
         <IncidentChoice />
@@ -131,16 +139,44 @@ export function CurveOptions({ view }: { view: CurveView }): ReactElement {
   );
 }
 
+// An undamped source would fill the insertion loss with the resonances of the reference pipe.
+const USUAL_ENDS: Ends = {
+  source: { model: "impedance", value: [0.707, -0.707] },
+  termination: { model: "unflanged" },
+};
+
 function addEnds(): void {
-  // An undamped source would fill the insertion loss with the resonances of the reference pipe.
-  const ends: Ends = { source: { model: "impedance", value: [0.707, -0.707] }, termination: { model: "unflanged" } };
-  changeStudy((study) => ({ ...withValue(study, ["incident"], undefined), ends }));
+  changeStudy((study) => ({ ...withValue(study, ["incident"], undefined), ends: USUAL_ENDS }));
+  setView({ tab: "study" });
+}
+
+function addNoise(): void {
+  changeStudy((study) => {
+    const { flow, ends: given } = study;
+    const ends: Ends = given ?? { ...USUAL_ENDS, termination: { model: flow && flow.mach > 0 ? "jet" : "pipe" } };
+    const heard = isOpening(ends.termination) && { observer: initialValue(observer) };
+    const added = withValue({ ...study, ends }, ["ends", "noise"], { ...(initialValue(noise) as Noise), ...heard });
+    return withValue(added, ["incident"], undefined);
+  });
   setView({ tab: "study" });
 }
 
 /** Says what the study lacks for this view. */
 export function Lacking({ view }: { view: CurveView }): ReactElement {
   const lacksEnds = useDocument(({ study }) => !study.ends) && (view === "insertionLoss" || view === "noiseReduction");
+  const lacksNoise = useDocument(({ study }) => !study.ends?.noise);
+  if (view === "noise") {
+    return (
+      <div className="placeholder">
+        <p>The radiated sound needs a source spectrum within the study's frequencies.</p>
+        {lacksNoise && (
+          <button className="primary" onClick={addNoise}>
+            Add a source spectrum
+          </button>
+        )}
+      </div>
+    );
+  }
   return (
     <div className="placeholder">
       {lacksEnds ? (

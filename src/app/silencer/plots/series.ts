@@ -26,6 +26,8 @@ export interface Series extends Curve {
   dash?: "dash" | "dot";
   /** Drawn as points. */
   isMeasured?: boolean;
+  /** Drawn as dots, with nothing between them. */
+  isTones?: boolean;
 }
 
 /** A list of frequencies may come in any order. */

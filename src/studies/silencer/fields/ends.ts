@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { field, length } from "../../fields";
 import { buildUp } from "../../liner/build-up";
+import { coaxialEnd, jetEnd, noise, pipeEnd } from "../outlet/schema";
 import { impedancePart } from "./materials";
 
 const anechoic = field(z.strictObject({ model: z.literal("anechoic") }), { title: "Anechoic" });
@@ -48,6 +49,9 @@ const termination = field(
     anechoic,
     given([0.1, 0.3]),
     lined,
+    pipeEnd,
+    jetEnd,
+    coaxialEnd,
   ]),
   { title: "Termination", description: "At the last component's outlet." },
 );
@@ -62,8 +66,10 @@ export const ends = field(
       [0.05, 5],
       "Of the plain inlet duct that insertion loss compares with; the chain's own length if absent.",
     ).optional(),
+    noise: noise.optional(),
   }),
   { title: "Source and termination", description: "They give insertion loss and noise reduction." },
 );
 
 export type Ends = z.infer<typeof ends>;
+export type Termination = Ends["termination"];
