@@ -73,6 +73,9 @@ function workloadOf({ isWarm, studies }: Scenario, accuracy: number): Workload<S
   };
 }
 
+/** A new Mach number: the unit in which other suites state their targets. */
+export const sliderUpdate = workloadOf(SCENARIOS[1], ACCURACY);
+
 /** The worst point of the very results that are timed, against a much finer solution at every frequency. */
 function errorOf(scenario: Scenario): number {
   const errors = scenario.studies.map((study, round) => {

@@ -8,6 +8,7 @@ import { modesSuite } from "./modes";
 import { PeerError } from "./peer";
 import { printProfile } from "./profile";
 import { pulseSuite } from "./pulse";
+import { radiationSuite } from "./radiation";
 import { revolutionSuite } from "./revolution";
 import { sparseSuite } from "./sparse";
 import type { Suite } from "./suite";
@@ -23,6 +24,7 @@ const SUITES: Suite[] = [
   sweepSuite,
   fieldSuite,
   foamSuite,
+  radiationSuite,
 ];
 
 function count(text: string): number {
