@@ -31,7 +31,7 @@ const CORNER_RATIO = 5;
 const LAYER_RATIO = 3.5;
 /** In radians of phase. */
 const LONGEST_ELEMENT = 14;
-/** In radians at the lowest frequency. Waves that graze the pipe cross the layer slowly, so it is deep. */
+/** In radians at the lowest frequency, or more round a wide pipe: waves that graze the pipe cross the layer slowly. */
 const LAYER_DEPTH = 60;
 
 /** Elements from a corner to `end`, in order of rising radius. */
@@ -43,7 +43,7 @@ function graded(corner: number, end: number, smallest: number, wavenumber: numbe
     const far = length / CORNER_RATIO ** (rings - ring);
     const pieces = Math.ceil((wavenumber * (far - near)) / LONGEST_ELEMENT);
     const width = (far - near) / pieces;
-    const forCorner = Math.min(2 + Math.floor(0.7 * ring + level / 2), 4 + level);
+    const forCorner = Math.min(2 + Math.floor(0.7 * ring + level / 2), 5 + level);
     const phase = wavenumber * width;
     const forWaves = Math.ceil(0.55 * phase + (1.7 + 0.6 * level) * Math.cbrt(phase));
     for (let piece = 0; piece < pieces; piece++) {
@@ -77,8 +77,11 @@ export function lineOf({ thickness, order, lowest, highest, boreWavenumber, reac
   const start = Math.max(outer + gap, reach);
   elements.push(...graded(outer, start, smallest * outer, highest, level));
   const real = elements.length;
-  for (let depth = 0, next = 2 * gap; depth * lowest < LAYER_DEPTH * (1 + level); next *= LAYER_RATIO) {
-    elements.push({ from: start + depth, to: start + next, degree: (depth * lowest < 5 ? 4 : 2) + level });
+  const deepest = (1 + level) * LAYER_DEPTH * Math.max(1 / lowest, start / 2);
+  for (let depth = 0, next = 2 * gap; depth < deepest; next *= LAYER_RATIO) {
+    const phase = depth * lowest;
+    const degree = phase < 0.5 ? 5 : phase < 5 || reach > 0 ? 4 : 3;
+    elements.push({ from: start + depth, to: start + next, degree: degree + level });
     depth = next;
   }
   return { elements, bore, disc, real };

@@ -17,7 +17,7 @@ const THINNEST = 1e-6;
 /** The band of ka that shares one set of guides: wide where the corners set their size, narrow where the waves do. */
 function bandOf(ka: number, outer: number): { lowest: number; highest: number } {
   const knee = 4 / Math.max(1, 2 ** Math.ceil(Math.log2(outer / 3)));
-  const ratio = ka > knee ? Math.SQRT2 : 8;
+  const ratio = ka <= knee ? 8 : ka * outer < 64 ? Math.SQRT2 : 2 ** (1 / 8);
   const highest = knee * ratio ** Math.ceil(Math.log(ka / knee) / Math.log(ratio));
   return { lowest: highest / ratio, highest };
 }
@@ -42,10 +42,11 @@ export const solveStillEnd: EndSolver<StillEnd> = (end, signedOrder, ka, level) 
   const outer = thickness < Infinity ? 1 + thickness : 1;
   requireInRange(ka, outer);
   const modes = endModes(end, order, ka);
-  const band = bandOf(ka, outer);
-  const boreWavenumber = Math.max(band.highest, modes[2].radial);
-  const matchOutTo = (reach: number): Matching =>
-    match(guidesOf({ thickness, order, ...band, boreWavenumber, reach, level }), modes, ka);
+  const matchOutTo = (reach: number): Matching => {
+    const band = bandOf(ka, Math.max(outer, reach));
+    const boreWavenumber = Math.max(band.highest, modes[2].radial);
+    return match(guidesOf({ thickness, order, ...band, boreWavenumber, reach, level }), modes, ka);
+  };
 
   const matching = matchOutTo(0);
   const patterns: Pattern[] = [];
@@ -68,7 +69,7 @@ export const solveStillEnd: EndSolver<StillEnd> = (end, signedOrder, ka, level) 
         );
       }
       // Rounded up, so that a window that follows the wavelength keeps its guides.
-      const rounded = 1.25 ** Math.ceil(Math.log(reach) / Math.log(1.25));
+      const rounded = 2 ** (Math.ceil(8 * Math.log2(reach)) / 8);
       return { acoustic: pressureField(matchOutTo(rounded), thickness, incident, x, r) };
     },
   };
