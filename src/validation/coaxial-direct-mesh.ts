@@ -8,7 +8,7 @@ export const FACES = ["inner face", "outer face"] as const;
 
 export interface Resolution {
   order: number;
-  /** The width of the cells at a lip, times ka. */
+  /** The width of the cells at a lip, times ka. Below about 10⁻³, rounding spoils the ducts' wavenumbers. */
   smallest: number;
   /** The depth of the absorbing layers, times ka. */
   depth: number;
