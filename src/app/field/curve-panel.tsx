@@ -11,7 +11,7 @@ import { FrequencyCursor } from "../plots/frequency-cursor";
 import { Plot } from "../plots/plot";
 import { figureToPng } from "../plots/plotly";
 import { SERIES_COLOURS } from "../plots/theme";
-import { type Range, roundStep, steadyRange } from "../plots/ticks";
+import { levelRange, steadyRange } from "../plots/ticks";
 import { Panel } from "../shell/panel";
 import { PinRow } from "../shell/pin-list";
 import { CURVE_MARGIN, curveFigure, frequencyAxis } from "../silencer/plots/curve-figure";
@@ -23,27 +23,10 @@ import { type Varied, variantsOf } from "./variants";
 import { changeStudy, type CurveQuantity, pickFrequency, setView, useDocument, useView } from "./view-state";
 
 const BAND_POINTS = 30;
-/** dB. A level's axis reaches at most this far below its highest value. */
-const LEVEL_SPAN = 80;
 const { usePins, pinCurrent } = board;
 
 const addBand = (): void =>
   changeStudy((study) => ({ ...study, frequencies: bandAround(study.frequency, BAND_POINTS) }));
-
-export function levelRange(levels: readonly number[]): Range {
-  const finite = levels.filter(Number.isFinite);
-  if (finite.length === 0) return [0, 1];
-  const high = finite.reduce((a, b) => Math.max(a, b));
-  const low = Math.max(
-    high - LEVEL_SPAN,
-    Math.min(
-      high - 2,
-      finite.reduce((a, b) => Math.min(a, b)),
-    ),
-  );
-  const step = roundStep((high - low) / 6);
-  return [step * Math.floor(low / step - 0.1), step * Math.ceil(high / step + 0.1)];
-}
 
 function Cursor(props: Pick<Parameters<typeof FrequencyCursor>[0], "axis" | "frequencies">): ReactElement {
   const frequency = useDocument(({ study }) => study.frequency);

@@ -1,10 +1,10 @@
 import { useStore } from "zustand";
-import { safeFileName } from "../../formats/file-name";
 import type { FieldResult, SensitivityMap } from "../../studies/field/result";
 import type { FieldStudy } from "../../studies/field/schema";
 import { frequenciesOf } from "../../studies/silencer/frequencies";
 import type { JobStatus } from "../jobs/job-runner";
-import { type Freshness, isBusy, type Line, lineTo, useFreshness } from "../jobs/line";
+import { type Freshness, isBusy, type Line, lineTo } from "../jobs/line";
+import { type Answered, useAnswer, type Warned } from "../jobs/shown";
 import { detectGraphics } from "../scene/graphics";
 import { useEnlarged } from "../shell/enlarged";
 import { describeFirst } from "../shell/obstacle";
@@ -94,36 +94,10 @@ export function startSolving(): () => void {
   };
 }
 
-export interface Shown<Result> extends Freshness {
-  result?: Result;
-  /** The one that gave the result. */
-  study?: FieldStudy;
-  task?: Task;
-  isFinal: boolean;
-  fileName(view: string): string;
-  /** For an exported picture, which cannot list the warnings. */
-  caption(view: string): string;
-}
+export type Shown<Result> = Answered<FieldStudy, Task, Result>;
 
-/** A line's answer, unless it is to a study that has since been replaced by another. */
-export function useShown<Result extends { warnings: readonly unknown[] }>({ use }: FieldLine<Result>): Shown<Result> {
-  const channel = useStore(use);
-  const generation = useDocument((state) => state.generation);
-  const name = useDocument(({ study }) => study.name?.trim()) || "Sound field";
-  const isOurs = channel.shown?.generation === generation || channel.shown?.key === channel.wantedKey;
-  const shown = isOurs ? channel.shown : undefined;
-  const isFinal = shown?.final ?? true;
-  const notes = [!isFinal && "unrefined", shown?.result.warnings.length && "with warnings"].filter(Boolean);
-  return {
-    ...useFreshness({ ...channel, shown }),
-    result: shown?.result,
-    study: shown?.study,
-    task: shown?.request,
-    isFinal,
-    fileName: (view) => `${safeFileName(name)}-${view}${isFinal ? "" : "-unrefined"}`,
-    caption: (view) => `${name}: ${view}${notes.length ? ` (${notes.join(", ")})` : ""}`,
-  };
-}
+export const useShown = <Result extends Warned>(from: FieldLine<Result>): Shown<Result> =>
+  useAnswer(from, "Sound field");
 
 /** Whether a panel's wave should move. Software graphics share their cores with the solver, and so give way to it. */
 export function usePlaying(panel: string, { stale, busy }: Freshness): boolean {

@@ -26,6 +26,7 @@ export const PLOTTED: Readonly<Record<KindName, readonly Quantity[]>> = {
   modes: [],
   field: ["transmission-loss"],
   pulse: ["transmission-loss"],
+  radiation: [],
 };
 
 export interface Compared extends Measurement {

@@ -29,3 +29,21 @@ export function steadyRange(values: readonly number[], before?: Range): Range {
   const range: Range = [low, Math.ceil((1.05 * most) / step) * step];
   return before && range[0] === before[0] && range[1] === before[1] ? before : range;
 }
+
+/** dB. A level's axis reaches at most this far below its highest value. */
+const LEVEL_SPAN = 80;
+
+export function levelRange(levels: readonly number[]): Range {
+  const finite = levels.filter(Number.isFinite);
+  if (finite.length === 0) return [0, 1];
+  const high = finite.reduce((a, b) => Math.max(a, b));
+  const low = Math.max(
+    high - LEVEL_SPAN,
+    Math.min(
+      high - 2,
+      finite.reduce((a, b) => Math.min(a, b)),
+    ),
+  );
+  const step = roundStep((high - low) / 6);
+  return [step * Math.floor(low / step - 0.1), step * Math.ceil(high / step + 0.1)];
+}

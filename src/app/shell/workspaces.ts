@@ -58,6 +58,13 @@ const WORKSPACES: { readonly [Kind in KindName]: Workspace<StudyOf<Kind>> } = {
     Thumbnail: lazy(() => import("../pulse/thumbnail")),
     ...inOneGroup("Pulses in time"),
   },
+  radiation: {
+    title: "Radiation",
+    purpose: "The sound that leaves an open end or a jet",
+    Main: lazy(() => import("../radiation/workspace")),
+    Thumbnail: lazy(() => import("../radiation/thumbnail")),
+    ...inOneGroup("Open ends and jets"),
+  },
 };
 
 export const KIND_NAMES = Object.keys(WORKSPACES) as KindName[];

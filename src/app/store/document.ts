@@ -81,6 +81,7 @@ export const DOCUMENTS: { readonly [Kind in KindName]: DocumentStore<StudyOf<Kin
   modes: documentStore(openingStudy("modes")),
   field: documentStore(openingStudy("field")),
   pulse: documentStore(openingStudy("pulse")),
+  radiation: documentStore(openingStudy("radiation")),
 };
 
 /** The workspace on show. */

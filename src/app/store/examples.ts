@@ -8,6 +8,7 @@ const OPENING_FILES: Readonly<Record<Study["kind"], string>> = {
   modes: "modes-bypass-duct.json",
   field: "field-intake.json",
   pulse: "pulse-grazing-tube.json",
+  radiation: "radiation-tailpipe.json",
 };
 
 export function openingStudy<Kind extends Study["kind"]>(kind: Kind): Extract<Study, { kind: Kind }> {

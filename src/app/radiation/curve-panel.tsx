@@ -1,0 +1,194 @@
+import { type ReactElement, useMemo } from "react";
+import { toCsv } from "../../formats/csv";
+import { abs } from "../../numerics/complex";
+import type { RadiationCurve } from "../../studies/radiation/result";
+import { Choice } from "../controls/choice";
+import { Legend } from "../field/legend";
+import { FrequencyCursor } from "../plots/frequency-cursor";
+import { Plot } from "../plots/plot";
+import { figureToPng } from "../plots/plotly";
+import { THEME } from "../plots/theme";
+import { levelRange, steadyRange } from "../plots/ticks";
+import { Panel } from "../shell/panel";
+import { CURVE_MARGIN, curveFigure, frequencyAxis } from "../silencer/plots/curve-figure";
+import type { Series } from "../silencer/plots/series";
+import { addBand, pickFrequency } from "./edits";
+import { Notice } from "./notice";
+import { band, board, useShown } from "./results";
+import { type CurveQuantity, setView, useDocument, useView } from "./view-state";
+
+interface Plotted {
+  name: string;
+  title: string;
+  unit: string;
+  /** One line, or two by their names. */
+  lines(curve: RadiationCurve): Record<string, number[] | undefined>;
+}
+
+const QUANTITIES: Readonly<Record<CurveQuantity, Plotted>> = {
+  reflection: { name: "Reflection", title: "|R|", unit: "", lines: ({ reflection }) => ({ "": reflection.map(abs) }) },
+  endCorrection: {
+    name: "End correction",
+    title: "End correction (mm)",
+    unit: " mm",
+    lines: ({ endCorrection }) => ({ "": endCorrection?.map((length) => 1000 * length) }),
+  },
+  impedance: {
+    name: "Impedance",
+    title: "Z / ρc",
+    unit: "",
+    lines: ({ impedance }) => ({ Resistance: impedance?.map(([re]) => re), Reactance: impedance?.map(([, im]) => im) }),
+  },
+  powers: {
+    name: "Powers",
+    title: "Share of the incident power",
+    unit: "",
+    lines: ({ radiated, reflected }) => ({ Radiated: radiated, Reflected: reflected }),
+  },
+  level: {
+    name: "Observer's level",
+    title: "Level (dB re 20 µPa)",
+    unit: " dB",
+    lines: ({ level }) => ({ "": level }),
+  },
+};
+
+const { usePins } = board;
+
+function seriesOf(
+  curve: RadiationCurve,
+  quantity: CurveQuantity,
+  design: string,
+  colour: string,
+  width: number,
+): Series[] {
+  const order = [...curve.frequencies.keys()].sort((a, b) => curve.frequencies[a] - curve.frequencies[b]);
+  const x = order.map((i) => curve.frequencies[i]);
+  return Object.entries(QUANTITIES[quantity].lines(curve)).flatMap(([part, values], line) => {
+    const name = [design, part].filter(Boolean).join(": ") || "This design";
+    return values && x.length
+      ? { name, colour, width, x, y: order.map((i) => values[i]), dash: line ? "dash" : undefined }
+      : [];
+  });
+}
+
+function curveCsv(curve: RadiationCurve, pinned: readonly Series[]): string {
+  const columns = {
+    frequency_hz: curve.frequencies,
+    reflection_re: curve.reflection.map(([re]) => re),
+    reflection_im: curve.reflection.map(([, im]) => im),
+    end_correction_m: curve.endCorrection,
+    impedance_re: curve.impedance?.map(([re]) => re),
+    impedance_im: curve.impedance?.map(([, im]) => im),
+    reflected: curve.reflected,
+    radiated: curve.radiated,
+    level_db: curve.level,
+  };
+  return toCsv([
+    ...Object.entries(columns).flatMap(([name, values]) => (values ? { name, values } : [])),
+    ...pinned.flatMap(({ name, x, y }) => [
+      { name: `${name}: frequency_hz`, values: x },
+      { name, values: y },
+    ]),
+  ]);
+}
+
+function Cursor(props: Pick<Parameters<typeof FrequencyCursor>[0], "axis" | "frequencies">): ReactElement {
+  const frequency = useDocument(({ study }) => study.frequency);
+  return <FrequencyCursor {...props} margin={CURVE_MARGIN} value={frequency} onPick={pickFrequency} />;
+}
+
+export function CurvePanel(): ReactElement {
+  const shown = useShown(band);
+  const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
+  const result = hasBand ? shown.result : undefined;
+  const stale = hasBand && shown.stale;
+  const logarithmic = useView((view) => view.logarithmic);
+  const wanted = useView((view) => view.curveQuantity);
+  const pins = usePins((state) => state.pins);
+
+  const plot = useMemo(() => {
+    const curve = result?.curve;
+    if (!result || !curve?.frequencies.length) return undefined;
+    const offered = (Object.keys(QUANTITIES) as CurveQuantity[]).filter(
+      (it) => Object.values(QUANTITIES[it].lines(curve))[0],
+    );
+    const quantity = offered.includes(wanted) ? wanted : "reflection";
+    const own = seriesOf(curve, quantity, "", stale ? THEME.stale : THEME.accent, 2);
+    const pinned = pins.flatMap(({ name, colour, result: it }) =>
+      it.curve ? seriesOf(it.curve, quantity, name, colour, 1.5) : [],
+    );
+    const series = [...pinned, ...own];
+    const values = series.flatMap(({ y }) => y);
+    const axis = frequencyAxis(series, logarithmic);
+    const { title, unit } = QUANTITIES[quantity];
+    const range = quantity === "level" ? levelRange(values) : steadyRange(values);
+    const figure = curveFigure({
+      series,
+      title,
+      unit,
+      caption: "",
+      warnings: result.warnings,
+      cutOns: [],
+      axis,
+      range,
+    });
+    const choices = Object.fromEntries(offered.map((it) => [it, QUANTITIES[it].name])) as Record<CurveQuantity, string>;
+    return { figure, axis, own, pinned, curve, quantity, choices };
+  }, [result, wanted, pins, logarithmic, stale]);
+
+  return (
+    <Panel
+      title="Over frequency"
+      className="over-frequency"
+      heading={
+        plot && (
+          <h2>
+            <Choice
+              label="Curve"
+              choices={plot.choices}
+              value={plot.quantity}
+              onChange={(next) => setView({ curveQuantity: next })}
+            />
+          </h2>
+        )
+      }
+      tools={
+        plot && (
+          <button
+            title="A logarithmic frequency axis"
+            aria-pressed={logarithmic}
+            onClick={() => setView({ logarithmic: !logarithmic })}
+          >
+            Log
+          </button>
+        )
+      }
+      busy={shown.busy}
+      stale={stale}
+      exports={{
+        fileName: shown.fileName("curve"),
+        png: plot && (() => figureToPng(plot.figure, shown.caption(QUANTITIES[plot.quantity].name.toLowerCase()))),
+        csv: plot && (() => curveCsv(plot.curve, plot.pinned)),
+      }}
+    >
+      {plot && <Legend series={plot.own} />}
+      <div className="stage curves">
+        {plot && (
+          <Plot figure={plot.figure}>
+            <Cursor axis={plot.axis} frequencies={plot.own[0].x} />
+          </Plot>
+        )}
+        {result && !plot && <p className="placeholder">The incident mode is cut off over the whole band.</p>}
+        {hasBand ? (
+          <Notice line={band} stale={stale} />
+        ) : (
+          <div className="placeholder">
+            <p>The study has one frequency.</p>
+            <button onClick={addBand}>Add a band of frequencies</button>
+          </div>
+        )}
+      </div>
+    </Panel>
+  );
+}
