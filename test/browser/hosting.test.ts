@@ -73,12 +73,19 @@ test("an update leaves an open tab working, and its old files go once no tab nee
   };
   const fresh = await profile.tab();
   expect(await fresh.page.locator("script[type=module]").getAttribute("src")).toContain(".next.js");
-  const isUpdated = () =>
-    fresh.page.evaluate(async () => {
+  const tools = await profile.context.newCDPSession(fresh.page);
+  await tools.send("ServiceWorker.enable");
+  const isUpdated = async () => {
+    const { isWaiting, isActive } = await fresh.page.evaluate(async () => {
       const { installing, waiting, active } = await navigator.serviceWorker.ready;
-      return (await caches.keys()).length === 2 && !installing && !waiting && active?.state === "activated";
+      const isActive = (await caches.keys()).length === 2 && !installing && !waiting && active?.state === "activated";
+      return { isWaiting: Boolean(waiting), isActive };
     });
-  await expect.poll(isUpdated, PATIENTLY).toBe(true);
+    // The new worker takes over once the old one has stopped, and a browser under a debugger stops no idle worker.
+    if (isWaiting) await tools.send("ServiceWorker.stopAllWorkers");
+    return isActive;
+  };
+  await expect.poll(isUpdated, { ...PATIENTLY, interval: 500 }).toBe(true);
   await expectLinerToWork(old);
 
   await old.page.close();
