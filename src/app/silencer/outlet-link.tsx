@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { radiationStudyOf } from "../../studies/silencer/outlet/equivalent";
 import { isOpening } from "../../studies/silencer/outlet/nozzle";
 import { showWorkspace } from "../shell/files";
 import { DOCUMENTS } from "../store/document";
@@ -7,8 +8,9 @@ import { useView } from "./view-state";
 
 async function open(): Promise<void> {
   // The outlet's gas and flow come from the chain, which the page does not otherwise load.
-  const { radiationStudyOf } = await import("../../studies/silencer/outlet/equivalent");
-  const study = radiationStudyOf(useDocument.getState().study, useView.getState().frequency);
+  const { chainOf } = await import("../../studies/silencer/chain");
+  const [{ study: silencer }, { frequency }] = [useDocument.getState(), useView.getState()];
+  const study = radiationStudyOf(silencer, chainOf(silencer, frequency).outlet, frequency);
   if (!study) return;
   DOCUMENTS.radiation.replaceStudy(study, { isSaved: false });
   showWorkspace("radiation");

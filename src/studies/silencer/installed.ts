@@ -218,7 +218,8 @@ export function planeWaveCurves(
 }
 
 /** Where the source or the termination is outside its model's range. Frequencies ascend. */
-export function endWarnings({ ends }: SilencerStudy, chain: Chain, frequencies: readonly number[]): Warning[] {
+export function endWarnings(study: SilencerStudy, chain: Chain, frequencies: readonly number[]): Warning[] {
+  const { ends } = study;
   if (!ends) return [];
   const { inlet, outlet } = chain;
   const cutOn = Math.min(cutOnOfDuct(inlet), cutOnOfDuct(outlet));
@@ -249,7 +250,7 @@ export function endWarnings({ ends }: SilencerStudy, chain: Chain, frequencies: 
             helmholtzNumberOf(outlet, frequency) > GREATEST_OPEN_END_KA),
       ),
     },
-    ...outletWarnings(ends, chain, frequencies),
+    ...outletWarnings(study, chain, frequencies),
     ...linedEndWarnings(ends, inlet.conditions, outlet.conditions, frequencies),
     ...(["source", "termination"] as const).map((name) => {
       const end = ends[name];

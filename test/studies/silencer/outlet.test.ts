@@ -131,7 +131,7 @@ test("what the theory or the frequencies do not cover is warned of", () => {
   expect(codesOf(pipe, tones([500]), { frequencies })).toEqual([]);
   expect(codesOf(pipe, tones([500, 2000]), { frequencies })).toEqual(["spectrum-outside-band"]);
   expect(codesOf(pipe, tones([500], { observer: { distance: 0.1, angle: 0 } }), { frequencies })).toEqual([
-    "observer-near",
+    "near-field",
   ]);
   expect(codesOf(pipe, tones([500]), { frequencies, flow: { mach: 0.1 } })).toEqual(["open-end-still"]);
   expect(codesOf(pipe, tones([500]))).toContain("directivity-above-cut-on");

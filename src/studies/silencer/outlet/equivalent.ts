@@ -1,7 +1,7 @@
 import type { Gas } from "../../../materials/gas";
 import type { RadiationStudy } from "../../radiation/schema";
 import { tidy } from "../../wording";
-import { chainOf } from "../chain";
+import type { Face } from "../part";
 import type { SilencerStudy } from "../schema";
 import { isFlanged, isOpening, nozzleOf } from "./nozzle";
 
@@ -13,10 +13,9 @@ const propertiesOf = ({ soundSpeed, density }: Gas): RadiationStudy["gas"] => ({
 });
 
 /** The silencer's open end as a study of its own, if it has one. */
-export function radiationStudyOf(study: SilencerStudy, frequency: number): RadiationStudy | undefined {
+export function radiationStudyOf(study: SilencerStudy, outlet: Face, frequency: number): RadiationStudy | undefined {
   const { termination, noise } = study.ends ?? {};
   if (!termination || !isOpening(termination)) return undefined;
-  const { outlet } = chainOf(study, frequency);
   const { end, radius, outside, duct } = nozzleOf(termination, outlet);
   const size = { radius: tidy(radius, DIGITS) };
   const common = {

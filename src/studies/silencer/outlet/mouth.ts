@@ -2,9 +2,9 @@ import { adaptiveSweep } from "../../../numerics/adaptive-sweep";
 import { type Complex, ZERO } from "../../../numerics/complex";
 import { NumericalError } from "../../../numerics/numerical-error";
 import { cached, digestOf, keyOf } from "../../cache";
-import type { EndMode } from "../../radiation/end";
 import { endModes } from "../../radiation/end-modes";
 import { solveEnd } from "../../radiation/ends";
+import { streamIn } from "../../radiation/setting";
 import { InputError } from "../../problems";
 import { tidy } from "../../wording";
 import { wavenumberOf } from "../part";
@@ -30,11 +30,10 @@ const ENTRIES = 3;
 
 /** The Helmholtz numbers at which axisymmetric modes cut on. */
 function cutOnsBelow({ end }: Nozzle, ka: number): number[] {
-  const slownessOf = ({ duct }: EndMode): number => {
-    const stream = end.model === "wiener-hopf" ? end[duct] : undefined;
-    return stream ? Math.sqrt(stream.soundSpeed ** 2 - stream.velocity ** 2) : 1;
-  };
-  return endModes(end, 0, ka).map((mode) => mode.radial * slownessOf(mode));
+  return endModes(end, 0, ka).map(({ duct, radial }) => {
+    const { soundSpeed, velocity } = streamIn(end, duct);
+    return radial * Math.sqrt(soundSpeed ** 2 - velocity ** 2);
+  });
 }
 
 /** 1 + R, whose small size at low frequency sets the damping of the tailpipe; the power; and the far field. */

@@ -1,29 +1,32 @@
 import { resolveGas } from "../../../materials/gas";
 import type { Warning } from "../../problems";
+import { settingOf } from "../../radiation/setting";
+import { observerWarnings } from "../../radiation/warnings";
 import { tidy } from "../../wording";
 import type { Chain } from "../chain";
 import { cutOnOfDuct } from "../cut-ons";
-import type { Ends } from "../fields/ends";
 import type { Face } from "../part";
+import type { SilencerStudy } from "../schema";
 import { bandWhere } from "../warnings";
-import { isOpening, isStill, nozzleOf } from "./nozzle";
+import { radiationStudyOf } from "./equivalent";
+import { isStill } from "./nozzle";
 
 /** Below this Mach number, an open end reflects much as it does at rest. */
 export const SLOW_JET = 0.05;
 /** Of the sound speed. A gas that differs from the air by less radiates much as the air does. */
 const LIKE_AIR = 0.05;
-/** The far field starts at this many radii of the mouth, and at the Rayleigh distance 2D²/λ. */
-const FAR_RADII = 10;
 
 const isPipe = ({ duct }: Face): boolean => duct.shape === "round" && duct.hub === 0;
 
 /** Where an open end, or its far field, is outside its theory. Frequencies ascend. */
 export function outletWarnings(
-  { termination, noise }: Ends,
+  study: SilencerStudy,
   { inlet, outlet }: Chain,
   frequencies: readonly number[],
 ): Warning[] {
-  if (!isOpening(termination)) return [];
+  const alone = radiationStudyOf(study, outlet, frequencies[0]);
+  if (!study.ends || !alone) return [];
+  const { termination, noise } = study.ends;
   const warnings: Warning[] = [];
   const warn = (code: string, message: string, holds: (frequency: number) => boolean, ...path: string[]): void => {
     const band = bandWhere(frequencies, (i) => holds(frequencies[i]));
@@ -57,19 +60,6 @@ export function outletWarnings(
     "noise",
     "observer",
   );
-  const { radius, outside } = nozzleOf(termination, outlet);
-  const { distance } = noise.observer;
-  // A monopole's pressure has no near field, so a long wavelength is no obstacle.
-  const isNear = (frequency: number): boolean =>
-    distance < Math.max(FAR_RADII * radius, (8 * radius ** 2 * frequency) / outside.soundSpeed);
-  warn(
-    "observer-near",
-    `The level is that of the far field, but ${tidy(distance, 3)} m is within ${FAR_RADII} radii of the mouth or its ` +
-      "Rayleigh distance, 2D²/λ. Move the observer further off.",
-    isNear,
-    "noise",
-    "observer",
-    "distance",
-  );
-  return warnings;
+  const placed = observerWarnings(alone, settingOf(alone), [...frequencies]);
+  return [...warnings, ...placed.map((warning) => ({ ...warning, path: ["ends", "noise", ...(warning.path ?? [])] }))];
 }
