@@ -19,6 +19,7 @@ const STEP = 0.25;
 const NODES = Float64Array.from({ length: 27 }, (_, i) => (i * STEP) ** 2);
 const WEIGHTS = NODES.map((square, i) => (i === 0 ? 1 : 2) * STEP * Math.exp(-square));
 const HUGE = 1e60;
+const FAR_ABOVE = 20;
 
 /** exp(w)·K₀(w) and exp(w)·K₁(w) by their power series (DLMF 10.31). */
 function macdonaldBySeries(w: Complex): [Complex, Complex] {
@@ -89,11 +90,40 @@ function startingOrder(order: number, z: Complex): number {
   return Math.ceil(offAxis < size ? offAxis : Math.max(order, size) + 14 + 7.5 * Math.cbrt(size));
 }
 
+/** Hankel's expansions (DLMF 10.17), so far above the real axis that J is half of H⁽²⁾. */
+function cylinderFarAbove(order: number, z: Complex): ScaledCylinder {
+  const inverse = divide([0, 0.125], z);
+  // The sums of the even and of the odd terms, then the same with each term times k + ½, for the slopes.
+  const sums = [1, 0, 0, 0, 0.5, 0, 0, 0];
+  for (let k = 1, re = 1, im = 0; k < 40 && Math.abs(re) + Math.abs(im) > 1e-16; k++) {
+    const factor = (4 * order * order - (2 * k - 1) ** 2) / k;
+    const next = factor * (re * inverse[0] - im * inverse[1]);
+    im = factor * (re * inverse[1] + im * inverse[0]);
+    re = next;
+    const at = 2 * (k % 2);
+    sums[at] += re;
+    sums[at + 1] += im;
+    sums[at + 4] += (k + 0.5) * re;
+    sums[at + 5] += (k + 0.5) * im;
+  }
+  const size = sqrt(divide([2 / Math.PI, 0], z));
+  const phase = multiply(exp([0, z[0]]), exp([0, (-Math.PI / 4) * (2 * (order % 4) + 1)]));
+  const wave = (sign: number, factor: Complex): [Complex, Complex] => {
+    const sum: Complex = [sums[0] + sign * sums[2], sums[1] + sign * sums[3]];
+    const weighted = divide([sums[4] + sign * sums[6], sums[5] + sign * sums[7]], z);
+    return [multiply(factor, sum), multiply(factor, subtract(multiply([0, sign], sum), weighted))];
+  };
+  const [h, hSlope] = wave(1, multiply(size, phase));
+  const [j, jSlope] = wave(-1, multiply(size, scale(conjugate(phase), 0.5)));
+  return { j, jSlope, h, hSlope, exponent: z[1] };
+}
+
 /**
  * For a whole order ≥ 0 and z ≠ 0 with Im z ≥ 0. H⁽¹⁾ is recurred upwards and J downwards, each its stable way, and
  * their Wronskian gives J its scale.
  */
 export function scaledCylinder(order: number, z: Complex): ScaledCylinder {
+  if (z[1] > FAR_ABOVE && abs(z) > (order * order) / 4) return cylinderFarAbove(order, z);
   const w: Complex = [z[1], -z[0]];
   const [k0, k1] = abs(w) < SERIES_RADIUS ? macdonaldBySeries(w) : macdonaldByQuadrature(w);
   const phase = scale(exp([0, z[0]]), -2 / Math.PI);
