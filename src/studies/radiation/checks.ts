@@ -5,7 +5,7 @@ import type { RadiationStudy } from "./schema";
 import { openEndOf, settingOf, streamsOf } from "./setting";
 
 /** On the slowest of the gases' sound speeds. */
-const HIGHEST_KA = 100;
+export const HIGHEST_KA = 100;
 
 function checkMach(mach: number | undefined, path: Path): Problem[] {
   if (mach === undefined || (mach >= 0 && mach < 1)) return [];

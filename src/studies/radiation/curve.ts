@@ -43,7 +43,7 @@ const unpack = (v: Float64Array, s: number): Point => ({
   reflection: [v[0] * s ** 2 - 1, v[1] * s],
   reflected: Math.max(0, v[2]),
   radiated: Math.max(0, v[4] * s ** 2),
-  farField: [v[6] / s, v[7] / s],
+  farField: [v[6] * s, v[7] * s],
 });
 
 /** Between two cut-ons, against an angle in which the square roots at both of them are smooth. */

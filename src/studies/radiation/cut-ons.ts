@@ -1,5 +1,6 @@
 import { InputError } from "../problems";
 import { tidy } from "../wording";
+import { HIGHEST_KA } from "./checks";
 import type { EndMode } from "./end";
 import { endModes } from "./end-modes";
 import { type Setting, streamIn } from "./setting";
@@ -21,12 +22,14 @@ export const modesAt = ({ end, order, hertz }: Setting, frequency: number): EndM
 export const incidentIn = ({ incident }: Setting, modes: readonly EndMode[]): number =>
   modes.findIndex(({ duct, n }) => duct === incident.duct && n === incident.n);
 
+/** Hz; `Infinity` if it is far above any frequency that a study may have. */
 export function incidentCutOn(setting: Setting): number {
-  for (let frequency = setting.hertz; ; frequency *= 2) {
+  for (let frequency = setting.hertz; frequency < 2 * HIGHEST_KA * setting.hertz; frequency *= 2) {
     const modes = modesAt(setting, frequency);
     const index = incidentIn(setting, modes);
     if (index >= 0) return cutOnOf(setting, modes[index]);
   }
+  return Infinity;
 }
 
 /** Throws an `InputError` unless the incident mode propagates and no mode is at its cut-on. */
@@ -37,9 +40,12 @@ export function checkCutOns(setting: Setting, frequency: number): void {
   };
   const cutOn = incidentCutOn(setting);
   if (frequency < cutOn && !isAtCutOn(frequency, cutOn)) {
+    const cure =
+      cutOn < Infinity
+        ? `Raise the frequency above its cut-on, ${tidy(cutOn, 6)} Hz, or choose a lower mode.`
+        : "Choose a lower mode, or widen its duct.";
     refuse(
-      `The incident mode (${order}, ${incident.n}) is cut off at ${frequency} Hz, so it brings no sound. ` +
-        `Raise the frequency above its cut-on, ${tidy(cutOn, 6)} Hz, or choose a lower mode.`,
+      `The incident mode (${order}, ${incident.n}) is cut off at ${tidy(frequency, 6)} Hz, so it brings no sound. ${cure}`,
     );
   }
   const resonant = modesAt(setting, frequency).find((mode) => isAtCutOn(frequency, cutOnOf(setting, mode)));
