@@ -4,7 +4,8 @@ import type { Sound } from "../formats/wav";
 import type { SilencerResult } from "../studies/silencer/result";
 import { tidy } from "../studies/wording";
 import { filtered, type Gain, minimumPhase, zeroPhase } from "./filter";
-import { aWeight, peakOf, powerSpectrum, rmsOf } from "./levels";
+import { peakOf, powerSpectrum, rmsOf } from "./levels";
+import { aWeight } from "../numerics/a-weight";
 
 /** Where the loss is not known: take that sound out of both versions, or hold the loss at the nearer end's. */
 export type Outside = "remove" | "hold";

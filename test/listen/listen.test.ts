@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { listParameters } from "../../src/design/parameters";
 import type { Sound } from "../../src/formats/wav";
 import { filtered, minimumPhase } from "../../src/listen/filter";
-import { aWeight } from "../../src/listen/levels";
+import { aWeight } from "../../src/numerics/a-weight";
 import { listen } from "../../src/listen/listen";
 import { soundOf } from "../../src/listen/sources";
 import type { SilencerStudy } from "../../src/studies/silencer/schema";

@@ -100,7 +100,7 @@ export function checkOutlet(
 ): Problem[] {
   return [
     ...checkJet(termination, study, outlet),
-    ...(noise && isSound(["measurements"]) ? checkLevels(noise, study) : []),
+    ...(noise && (study.measurements === undefined || isSound(["measurements"])) ? checkLevels(noise, study) : []),
     ...(noise ? checkObserver(noise, termination) : []),
   ];
 }

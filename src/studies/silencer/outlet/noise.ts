@@ -1,4 +1,4 @@
-import { aWeight } from "../../../listen/levels";
+import { aWeight } from "../../../numerics/a-weight";
 import type { Warning } from "../../problems";
 import { tidy } from "../../wording";
 import { integral } from "../bands";
