@@ -1,5 +1,6 @@
 import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
+import { coaxialDirectCases } from "./coaxial-direct";
 import { ductModeCases } from "./duct-modes";
 import { elasticWallCases } from "./elastic-walls";
 import { expansionCases } from "./expansions";
@@ -41,4 +42,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...poroelasticLiningCases,
   ...elasticWallCases,
   ...openEndCases,
+  ...coaxialDirectCases,
 ];
