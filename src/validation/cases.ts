@@ -10,6 +10,7 @@ import { foamModeCases } from "./foam-modes";
 import { poroelasticLiningCases } from "./poroelastic-lining";
 import { openEndCases } from "./open-end-radiation";
 import { profileCases } from "./profiles";
+import { jetRadiationCases } from "./jet-radiation";
 import { scalarOperatorCases } from "./scalar-operators";
 import { scatteringMatrixCases } from "./scattering-matrix";
 import { segmentedLinerCases } from "./segmented-liners";
@@ -41,6 +42,7 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...foamModeCases,
   ...poroelasticLiningCases,
   ...elasticWallCases,
+  ...jetRadiationCases,
   ...openEndCases,
   ...coaxialDirectCases,
 ];
