@@ -42,60 +42,81 @@ function planeSheet(sides: Stream[]): Complex | undefined {
   return place;
 }
 
-/** Secant steps that give up unless they close in at once, and so cannot leap to another zero. */
+/** Muller's steps, which cope with a close pair of zeros. They give up unless they close in at once, and so cannot leap. */
 function correct(f: (z: Complex) => Complex, guess: Complex, reach: number, tolerance: number): Complex | undefined {
-  let [before, at] = [add(guess, [1e-3 * reach, 0]), guess];
-  let [valueBefore, longest] = [f(before), reach];
-  for (let count = 0; count < 12; count++) {
-    const value = f(at);
-    const step = divide(subtract(before, at), subtract(ONE, divide(valueBefore, value)));
-    if (abs(value) === 0) return at;
-    if (!(abs(step) < longest)) return longest < 1e-6 * reach ? at : undefined;
-    [before, valueBefore, at, longest] = [at, value, add(at, step), 0.25 * abs(step)];
-    if (abs(step) < tolerance * reach) return at;
+  let points = [add(guess, [0.02 * reach, 0]), add(guess, [0, 0.02 * reach]), guess];
+  let values = points.map(f);
+  for (let longest = reach; ;) {
+    const difference = (i: number, j: number): Complex =>
+      divide(subtract(values[i], values[j]), subtract(points[i], points[j]));
+    const bend = divide(subtract(difference(2, 1), difference(1, 0)), subtract(points[2], points[0]));
+    const slope = add(difference(2, 1), multiply(bend, subtract(points[2], points[1])));
+    const newton = divide(values[2], slope);
+    const root = sqrt(subtract(ONE, scale(multiply(newton, divide(bend, slope)), 4)));
+    const step = divide(scale(newton, -2), add(ONE, root));
+    if (!(abs(step) < longest)) return longest < 1e-5 * reach ? points[2] : undefined;
+    const next = add(points[2], step);
+    if (abs(step) < tolerance * reach) return next;
+    [points, values, longest] = [[points[1], points[2], next], [values[1], values[2], f(next)], 0.2 * abs(step)];
   }
-  return at;
 }
 
-function follow(jet: Jet, lip: number, caution: number): Complex | undefined {
+function follow(jet: Jet, lips: readonly number[], caution: number): SheetZero[] | undefined {
   const { ka, m, ducts } = jet;
-  const sides = sidesOf(jet, lip);
-  const plane = planeSheet(sides);
-  if (!plane) return undefined;
-  const thinnest = Math.min(...ducts.map(({ inner, outer }) => outer - inner));
-  // The frequency is ka·(1 − i·sinh(growth)).
-  const solveAt = (growth: number, guess: Complex, share: number, tolerance: number): Complex | undefined => {
+  const sides = lips.map((lip) => sidesOf(jet, lip));
+  const planes = sides.flatMap((pair) => {
+    const place = planeSheet(pair);
+    return place ? [place] : [];
+  });
+  if (planes.length < lips.length) return undefined;
+  // The frequency is ka·(1 − i·sinh(growth)). The first zero is divided out, so that the second cannot fall on it.
+  const solveAt = (growth: number, guesses: Complex[], share: number): Complex[] | undefined => {
     const w: Complex = [ka, -ka * Math.sinh(growth)];
-    const relation = (place: Complex): Complex => determinant(kernel(jet, divide(w, speedOf(sides, place)), w));
-    return correct(relation, guess, share * Math.min(abs(guess), abs(subtract(ONE, guess))), tolerance);
+    const tolerance = growth === 0 ? 1e-9 : lips.length === 1 ? 0.02 : 1e-4;
+    const found: Complex[] = [];
+    for (const [i, guess] of guesses.entries()) {
+      const relation = (place: Complex): Complex => {
+        const speed = speedOf(sides[i], place);
+        const value = determinant(kernel(jet, divide(w, speed), w));
+        return i === 0 ? value : divide(value, subtract(speed, speedOf(sides[0], found[0])));
+      };
+      const place = correct(relation, guess, share * Math.min(abs(guess), abs(subtract(ONE, guess))), tolerance);
+      if (!place) return undefined;
+      found.push(place);
+    }
+    return found;
   };
-  let growth = Math.asinh((caution * 6 * (m + 2) * abs(speedOf(sides, plane))) / (thinnest * ka));
-  let place = solveAt(growth, plane, 0.3, 0.02);
-  let [step, slope]: [number, Complex] = [1 / caution, [0, 0]];
-  for (let count = 0; place && growth > 0; count++) {
+  const thinnest = Math.min(...ducts.map(({ inner, outer }) => outer - inner));
+  const fastest = Math.max(...planes.map((place, i) => abs(speedOf(sides[i], place))));
+  let growth = Math.asinh((caution * 6 * (m + 2) * fastest) / (thinnest * ka));
+  let places = solveAt(growth, planes, 0.3);
+  let [step, slopes] = [1 / caution, planes.map((): Complex => [0, 0])];
+  for (let count = 0; places && growth > 0; count++) {
     if (count > MOST_STEPS * caution || step < 1e-7) return undefined;
     step = Math.min(step, growth);
-    const next = solveAt(growth - step, add(place, scale(slope, step)), 0.15 / caution, step < growth ? 0.02 : 1e-8);
+    const before = places;
+    const next = solveAt(
+      growth - step,
+      before.map((place, i) => add(place, scale(slopes[i], step))),
+      0.15 / caution,
+    );
     if (!next) {
       step /= 2;
       continue;
     }
-    [slope, place, growth] = [scale(subtract(next, place), 1 / step), next, growth - step];
-    step = Math.min(1.5 * step, 1.2 / caution);
+    slopes = next.map((place, i) => scale(subtract(place, before[i]), 1 / step));
+    [places, growth, step] = [next, growth - step, Math.min(1.5 * step, 1.2 / caution)];
   }
-  return place && divide([ka, 0], speedOf(sides, place));
+  return places?.map((place, i) => ({ lip: lips[i], at: divide([ka, 0], speedOf(sides[i], place)) }));
 }
 
 /** One for each lip with shear. */
 export function sheetZeros(jet: Jet): SheetZero[] {
   const lips = jet.ducts.map((_, lip) => lip).filter((lip) => isSheared(jet, lip));
+  if (lips.length === 0) return [];
   for (const caution of [1, 4, 16]) {
-    const zeros = lips.flatMap((lip) => {
-      const at = follow(jet, lip, caution);
-      return at ? [{ lip, at }] : [];
-    });
-    const isDouble = zeros.length === 2 && abs(subtract(zeros[0].at, zeros[1].at)) < 1e-7 * abs(zeros[0].at);
-    if (zeros.length === lips.length && !isDouble) return zeros;
+    const zeros = follow(jet, lips, caution);
+    if (zeros) return zeros;
   }
   throw new NumericalError(
     "The jet's instability wave merges with another wave at this frequency, as it does where a jet is absolutely " +

@@ -125,7 +125,7 @@ function instabilityField(waves: readonly Wave[], x: readonly number[], rows: nu
 export function nearPressure(scattering: Scattering, x: readonly number[], r: readonly number[]): EndField {
   const { jet, incident, spectrum, growing } = scattering;
   const waves = growing.map((at): Wave => {
-    const [profile, residue] = [profileAt(jet, at), residueAt(spectrum, at)];
+    const [profile, residue] = [profileAt(jet, at), residueAt(spectrum, at, growing)];
     const amplitudes = r.map((radius) => multiply([0, -1], dot(profile(radius), residue)));
     return { at, onset: [abs(at) + at[1], -at[0]], amplitudes };
   });

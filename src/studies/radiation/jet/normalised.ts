@@ -18,8 +18,8 @@ import { type Block, dot, type Jet, kernel, nullVector, rootCutUpwards, sidesOf,
 export interface Normalised {
   /** N. */
   at(s: Complex): Block;
-  /** The diagonal of T. */
-  left(s: Complex): Vector;
+  /** T, which is the same for both lips. */
+  left(s: Complex): Complex;
   /** The sheets' displacements, (E·R)⁻¹·x. */
   displacement(s: Complex, x: Vector): Vector;
   /** The singularities that the factors add. */
@@ -58,13 +58,13 @@ export function normalise(jet: Jet, origin: number, moved: readonly SheetZero[])
     const wake: Complex | undefined = fastest > 0 ? [origin, -Math.max(near, ka / fastest)] : undefined;
     return { size, wake };
   });
-  const left = (s: Complex): Vector => {
-    const shape = divide(rootCutUpwards(subtract(s, above)), subtract(s, nearAbove));
-    return lips.map(({ size }) => scale(shape, size));
-  };
+  const left = (s: Complex): Complex => divide(rootCutUpwards(subtract(s, above)), subtract(s, nearAbove));
   const right = (s: Complex): Vector => {
     const shape = divide(conjugate(rootCutUpwards(conjugate(subtract(s, below)))), subtract(s, nearBelow));
-    return lips.map(({ wake }) => (wake ? multiply(shape, multiply(subtract(s, wake), subtract(s, wake))) : shape));
+    // With the sizes here rather than in T, the sheets' couplings stay of order 1 however unequal their speeds.
+    return lips.map(({ size, wake }) =>
+      scale(wake ? multiply(shape, multiply(subtract(s, wake), subtract(s, wake))) : shape, size),
+    );
   };
   const movers: Mover[] = [];
   const displacement = (s: Complex, x: Vector): Vector => {
@@ -75,10 +75,10 @@ export function normalise(jet: Jet, origin: number, moved: readonly SheetZero[])
     return right(s).map((factor, lip) => divide(x[lip], factor));
   };
   const at = (s: Complex): Block => {
-    const [k, rows] = [kernel(jet, s), left(s)];
-    if (k.length === 1) return [divide(displacement(s, k)[0], rows[0])];
+    const [k, row] = [kernel(jet, s), left(s)];
+    if (k.length === 1) return [divide(displacement(s, k)[0], row)];
     const columns = [displacement(s, [ONE, [0, 0]]), displacement(s, [[0, 0], ONE])];
-    return k.map((_, i) => divide(dot(k.slice(i & 2, (i & 2) + 2), columns[i & 1]), rows[i >> 1]));
+    return k.map((_, i) => divide(dot(k.slice(i & 2, (i & 2) + 2), columns[i & 1]), row));
   };
   for (const { at: zero } of moved) {
     const vector = ducts.length === 1 ? [ONE] : nullVector(at(zero));

@@ -56,9 +56,9 @@ export function findRoute(jet: Jet, modes: readonly EndMode[], zeros: readonly S
   let isScanned = spread > 1 || Math.min(...centres) < (-0.6 * ka) / (1 - outside.velocity);
   if (isScanned) singularities.push(...guidedZeros(jet, singularities, 8));
   const thinnest = Math.min(...ducts.map(({ inner, outer }) => outer - inner));
-  const step = 0.36 / (1 + 0.3 * level);
+  const step = 0.29 / (1 + 0.3 * level);
   // Each level has its own slope, so that a comparison of two also tests the route.
-  let slope = 0.65 - 0.05 * (level % 3);
+  let slope = 0.8 - 0.05 * (level % 3);
   const rough: Complex[] = [];
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const path = pathAmong(singularities, slope);
@@ -68,7 +68,7 @@ export function findRoute(jet: Jet, modes: readonly EndMode[], zeros: readonly S
     const wakes = [outside, ...ducts].flatMap(({ velocity }): Complex[] => (velocity > 0 ? [[ka / velocity, 0]] : []));
     const avoided = [...singularities.map(({ at }) => at), ...normalised.added, ...unmoved, ...wakes, ...rough];
     const outermost = 3 * Math.max(...avoided.map(abs), (m + 2) / thinnest);
-    const reach = outermost * 1e4 * 10 ** Math.min(level, 4);
+    const reach = (outermost * 1e4 * 10 ** Math.min(level, 3)) / Math.sqrt(Math.min(1, ka));
     const contour = contourAlong(path, { step, avoided, reach, outermost, mostNodes: MOST_NODES[ducts.length - 1] });
     if (!contour) break;
     const { nodes, weights } = contour;

@@ -15,9 +15,10 @@ export function jumpsOf({ ducts, m }: Jet, { duct, radial }: EndMode): number[] 
   return ducts.length === 1 ? [1] : [1, -modeShape(ducts[0], m, radial, ducts[0].inner)];
 }
 
-/** At a simple pole, from four points round it. */
-export function residueAt(spectrum: Spectrum, pole: Complex): Vector {
-  const radius = 2e-3 * Math.max(Math.abs(pole[1]), 1e-6 * abs(pole));
+/** At a simple pole, from four points round it that keep clear of the other `poles`. */
+export function residueAt(spectrum: Spectrum, pole: Complex, poles: readonly Complex[]): Vector {
+  const gaps = poles.filter((other) => other !== pole).map((other) => abs(subtract(other, pole)));
+  const radius = 5e-3 * Math.min(Math.max(Math.abs(pole[1]), 1e-6 * abs(pole)), ...gaps);
   const offsets: Complex[] = [
     [radius, 0],
     [0, radius],
@@ -41,7 +42,13 @@ function spectrumOf({ path, normalised }: Route, solution: Split): Spectrum {
 function sheddingAt(jet: Jet, route: Route, zeros: readonly SheetZero[], lip: number, solutions: Split[]): Complex[] {
   const zero = zeros.find((candidate) => candidate.lip === lip);
   if (!zero) return solutions.map((solution) => solution([jet.ka / sidesOf(jet, lip)[0].velocity, 0], false)[lip]);
-  const residues = solutions.map((solution) => residueAt(spectrumOf(route, solution), zero.at));
+  const residues = solutions.map((solution) =>
+    residueAt(
+      spectrumOf(route, solution),
+      zero.at,
+      zeros.map(({ at }) => at),
+    ),
+  );
   // All are multiples of one vector.
   const last = residues.slice(-jet.ducts.length);
   const size = (vector: Vector): number => Math.max(...vector.map(abs));
@@ -62,8 +69,8 @@ export function solveSpectra(
   kutta: boolean,
 ): Spectrum[] {
   const forcings = arriving.map((mode): Forcing => {
-    const rows = route.normalised.left(mode.outgoing);
-    return { pole: mode.outgoing, strength: jumpsOf(jet, mode).map((jump, lip) => divide([0, -jump], rows[lip])) };
+    const left = route.normalised.left(mode.outgoing);
+    return { pole: mode.outgoing, strength: jumpsOf(jet, mode).map((jump) => divide([0, -jump], left)) };
   });
   const lips = jet.ducts.map((_, lip) => lip);
   const free = kutta ? [] : lips.filter((lip) => sidesOf(jet, lip).some(({ velocity }) => velocity > 0));
