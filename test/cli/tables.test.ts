@@ -81,3 +81,16 @@ test.each([
 ])("run %j names what this kind of study lacks", (options, input, words) => {
   expect(sordino(["run", "-", ...options], input)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
 });
+
+test("a source spectrum gives a row for each band, and one for them all", () => {
+  const noise = { spectrum: "octave", quantity: "power", levels: { frequencies: [125, 250], values: [90, 90] } };
+  const rowsOf = (table: string): string[] =>
+    sordino(["run", "-", "--table", table], { ...study, ends: { ...study.ends, noise } })
+      .stdout.trimEnd()
+      .split("\n");
+  const levels = "il_db,power_db,power_dba,unsilenced_power_db,unsilenced_power_dba";
+  const [bands, overall] = ["noise", "overall-noise"].map(rowsOf);
+  expect([bands[0], bands.length]).toEqual([`frequency_hz,lower_hz,upper_hz,source_power_db,${levels}`, 3]);
+  expect(overall[0]).toBe(levels);
+  expect(Number(overall[1].split(",")[1])).toBeCloseTo(93.0103, 3);
+});

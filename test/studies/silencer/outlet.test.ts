@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { findMetric } from "../../../src/design/metrics";
 import { InputError, type NoiseResult, type SilencerStudy, solve } from "../../../src/index";
+import { chainOf } from "../../../src/studies/silencer/chain";
 import type { Termination } from "../../../src/studies/silencer/fields/ends";
+import { radiationStudyOf } from "../../../src/studies/silencer/outlet/equivalent";
 import type { Noise } from "../../../src/studies/silencer/outlet/schema";
 
 const [RADIUS, SPEED, DENSITY] = [0.025, 340, 1.2];
@@ -148,4 +150,16 @@ test.each<[string, ...Parameters<typeof studyOf>]>([
 ])("bad input is refused: %s", (words, ...given) => {
   expect(() => solve(studyOf(...given))).toThrow(InputError);
   expect(() => solve(studyOf(...given))).toThrow(words);
+});
+
+test("a hot core's level at the observer is that of its nozzle as a radiation study", () => {
+  const nozzle: Termination = { model: "coaxial", stream: { radius: 0.04, mach: 0.1 }, outerMach: 0.05 };
+  const study = studyOf(nozzle, tones([1500], { quantity: "pressure" }), {
+    frequencies: [1500],
+    gas: { temperature: 400 },
+    flow: { mach: 0.2 },
+  });
+  const alone = radiationStudyOf(study, chainOf(study, 1500).outlet, 1500)!;
+  // 100 dB is 2 Pa rms, and the radiation study's wave has a peak of 1 Pa.
+  expect(solve(study).noise?.silenced.level?.overall).toBeCloseTo(solve(alone).level! + decibels(8), 1);
 });

@@ -43,7 +43,7 @@ function trace({ x, y, bands, name, colour, width, dash, isMeasured, isTones }: 
     return {
       ...common,
       mode: isTones ? "markers" : x.length < SPARSE ? "lines+markers" : "lines",
-      ...(isTones && { marker: { color: colour, size: 9 } }),
+      ...(isTones && { marker: { color: colour, size: 9 }, cliponaxis: false }),
       x,
       y: values,
       hovertemplate: `${value} at %{x:.6~g} Hz<extra></extra>`,

@@ -6,18 +6,16 @@ import { changeStudy, useDocument } from "../document";
 import { setView, useView } from "../view-state";
 import { NOISE_QUANTITIES, type NoiseQuantity, shownQuantity } from "./noise-content";
 
-/** The whole spectrum's level, and what the silencer takes off it. */
+/** The whole spectrum's level with the silencer. */
 export function OverallLevel({ noise }: Pick<SilencerResult, "noise">): ReactElement | null {
   const wanted = useView((view) => view.noise);
   const quantity = shownQuantity(wanted, noise?.silenced.level !== undefined);
-  const [after, before] = [noise?.silenced[quantity], noise?.unsilenced[quantity]];
-  if (!after || !before || after.levels.length === 0) return null;
-  const drop = before.overall - after.overall;
+  const after = noise?.silenced[quantity];
+  if (!after || after.levels.length === 0) return null;
   return (
     <span className="readout">
       <output aria-label="Overall level" aria-live="off">
-        <strong>{after.overall.toFixed(1).replace("-", "−")}</strong> {NOISE_QUANTITIES[quantity].unit},{" "}
-        {Math.abs(drop).toFixed(1)} {drop < 0 ? "above" : "below"} the plain duct
+        <strong>{after.overall.toFixed(1).replace("-", "−")}</strong> {NOISE_QUANTITIES[quantity].unit} in all
       </output>
     </span>
   );
