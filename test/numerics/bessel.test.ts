@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { abs, type Complex, subtract } from "../../src/numerics/complex";
+import { abs, type Complex, divide, scale, subtract } from "../../src/numerics/complex";
 import { besselJ, besselY, hankel1, hankel2, scaledCylinder } from "../../src/numerics/special/bessel";
 
 // Order, z, J, Y, H⁽¹⁾ and H⁽²⁾, from mpmath at 30 digits or more.
@@ -133,3 +133,26 @@ test("only J is finite at the origin", () => {
   expect([besselJ(0, [0, 0])[0], besselJ(2, [0, 0])[0]]).toEqual([1, 0]);
   expect(() => besselY(0, [0, 0])).toThrow("infinite");
 });
+
+// Order, z, J·exp(−Im z), J′/J, H⁽¹⁾·exp(Im z) and H⁽¹⁾′/H⁽¹⁾, from mpmath at 30 digits.
+// prettier-ignore
+const FAR_VALUES: [number, Complex, ...Complex[]][] = [
+  [0, [3, 20.1], [-0.0869675144208158, -0.0191399861628465], [-0.00372738590881742, -0.975362490726927], [0.012021402356604, 0.175530193529306], [-0.00354933019743336, 1.02405665951558]],
+  [9, [-1, 20.5], [-0.0106632495840614, 0.00581635387326303], [-0.00791095818461526, -1.07105962517575], [-0.517715043263737, 1.04896679336297], [0.00925831789582054, 1.11191750838575]],
+  [1, [-900, 21], [-0.00887851625569625, 0.00989743911169383], [0.000555232182369292, -0.999986581848137], [0.0172907814032673, 0.0202041028440764], [0.000555275345093828, 1.0000124937384]],
+  [40, [300, 290], [0.00420632545569658, 0.00296783910218149], [0.00373825118683197, -0.999013838759075], [0.0270150909706706, -0.145726617725356], [-0.00544648525279557, 1.00069575951897]],
+  [40, [250, 290], [0.00397410260591888, 0.00130819108823071], [0.00455167752585262, -0.999821505253773], [0.0751260568933118, -0.18377484790048], [-0.00623278326487877, 1.00181461771104]],
+  [100, [-2000, 1600], [-0.00231197039393779, 0.000273927910101993], [-0.000591402336642071, -0.999710736877186], [0.0374485872832428, 0.0380540758825965], [0.000896018794152474, 0.999955174125685]],
+  [4, [3000000000.0, 2000000000.0], [2.15295859884991e-06, -6.28541233701691e-06], [-1.15384614825444e-10, -0.999999999923077], [1.05557786107175e-05, 8.0710652751624e-06], [-1.15384615943787e-10, 1.00000000007692]],
+];
+
+test.each(FAR_VALUES)(
+  "order %i at %j, far above the real axis, has twelve digits with its slopes",
+  (order, z, ...exact) => {
+    const { j, jSlope, h, hSlope, exponent } = scaledCylinder(order, z);
+    const excess = Math.exp(exponent - z[1]);
+    [scale(j, excess), divide(jSlope, j), scale(h, 1 / excess), divide(hSlope, h)].forEach((value, i) => {
+      expect(abs(subtract(value, exact[i])) / abs(exact[i])).toBeLessThan(1e-12);
+    });
+  },
+);

@@ -49,28 +49,40 @@ export function pathAmong(singularities: readonly Singularity[], slope: number):
     crossings.push((before + at[0]) / 2);
   });
   const necks: { at: number; narrow: number; wide: number }[] = [];
+  const origin = crossings[crossings.length - 1];
+  const [middle, span] = [(origin + crossings[0]) / 2, origin - crossings[0]];
   const height = (u: number): number => {
-    // The denominator of Berrut's interpolant has no real zero, and changes sign at each crossing.
-    let sum = 0;
-    for (let i = 0; i < crossings.length; i++) sum += (i % 2 ? -1 : 1) / (u - crossings[i]);
+    // A smooth distance from the nearest crossing, which changes sign at each.
+    let [sum, sign] = [0, 1];
+    for (const crossing of crossings) {
+      const square = (u - crossing) * (u - crossing);
+      sum += 1 / (square * square);
+      if (u < crossing) sign = -sign;
+    }
+    // From far away the crossings must count as one.
+    if (span > 0) sum /= 1 + (crossings.length - 1) / (1 + (span / (u - middle)) ** 4);
     let product = 1;
     for (const { at, narrow, wide } of necks) product *= ((u - at) ** 2 + narrow) / ((u - at) ** 2 + wide);
-    return (slope * Math.sqrt(product)) / sum;
+    return sign * slope * Math.sqrt(product / Math.sqrt(sum));
   };
   const complex = singularities.filter(({ at }) => at[1] !== 0);
   for (const { at } of complex.sort((a, b) => Math.abs(a.at[1]) - Math.abs(b.at[1]))) {
     const [here, room] = [height(at[0]), CLEARANCE * at[1]];
     if (here / room > 1.2) necks.push({ at: at[0], narrow: (room / slope) ** 2, wide: (here / slope) ** 2 });
   }
-  return { height, origin: crossings[crossings.length - 1] };
+  return { height, origin };
 }
 
 /** Undefined if it would take too many nodes. */
 export function contourAlong({ height, origin }: Path, spacing: Spacing): Contour | undefined {
   const { step, avoided, reach, longest, outermost, mostNodes } = spacing;
+  const points = Float64Array.from(avoided.flat());
   const distance = (u: number, y: number): number => {
     let sum = longest ? (step / longest(u)) ** 4 : 0;
-    for (const at of avoided) sum += 1 / ((u - at[0]) ** 2 + (y - at[1]) ** 2) ** 2;
+    for (let i = 0; i < points.length; i += 2) {
+      const square = (u - points[i]) * (u - points[i]) + (y - points[i + 1]) * (y - points[i + 1]);
+      sum += 1 / (square * square);
+    }
     return 1 / Math.sqrt(Math.sqrt(sum));
   };
   const unit = distance(origin, 0);

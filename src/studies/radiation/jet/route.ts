@@ -80,7 +80,7 @@ export function findRoute(jet: Jet, modes: readonly EndMode[], zeros: readonly S
       const zero = zeroNear(jet, nodes[k], 2 * abs(weights[k]));
       const isSheet = zero && zeros.some(({ at }) => abs(subtract(at, zero.at)) < 1e-6 * abs(at));
       if (zero && !isSheet && !isKnown(singularities, zero)) singularities.push(zero);
-      else rough.push(add(nodes[k], scale([-weights[k][1], weights[k][0]], 0.6 / step)));
+      else rough.push(add(nodes[k], scale([-weights[k][1], weights[k][0]], 0.5 / step)));
     }
     if (roughAt.length > 0) continue;
     if (Math.abs(logarithms[nodes.length - 1][1]) < 1) {

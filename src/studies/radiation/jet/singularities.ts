@@ -1,5 +1,5 @@
 // The poles, branch points and acoustic zeros of the kernel, among which the contour must find its way.
-import { abs, type Complex, divide, scale, subtract } from "../../../numerics/complex";
+import { abs, add, type Complex, divide, multiply, scale, sqrt, subtract } from "../../../numerics/complex";
 import { logOf, secantRoot } from "../../../numerics/complex-roots";
 import type { EndMode, Stream } from "../end";
 import { determinant, type Jet, kernel } from "./kernel";
@@ -14,9 +14,19 @@ export interface Singularity {
 export const centreOf = ({ velocity, soundSpeed }: Stream, ka: number): number =>
   (-ka * velocity) / (soundSpeed ** 2 - velocity ** 2);
 
-export const polesAndBranchPoints = ({ ka, outside }: Jet, modes: readonly EndMode[]): Singularity[] => [
-  { at: [ka / (1 + outside.velocity), 0], side: 1 },
-  { at: [-ka / (1 - outside.velocity), 0], side: -1 },
+/** Roughly, the poles of the first wave that creeps round the outside of the pipe: a zero of H⁽²⁾′ (DLMF 10.21.40). */
+function creepingPoles({ m, ka, outside }: Jet): Singularity[] {
+  if (m === 0) return [];
+  const alpha: Complex = [m - 0.404 * Math.cbrt(m), 0.7 * Math.cbrt(m)];
+  const squeeze = 1 - outside.velocity ** 2;
+  const root = sqrt(subtract([ka * ka, 0], scale(multiply(alpha, alpha), squeeze)));
+  return [1, -1].map((side) => ({ at: add([centreOf(outside, ka), 0], scale(root, side / squeeze)), side }));
+}
+
+export const polesAndBranchPoints = (jet: Jet, modes: readonly EndMode[]): Singularity[] => [
+  ...creepingPoles(jet),
+  { at: [jet.ka / (1 + jet.outside.velocity), 0], side: 1 },
+  { at: [-jet.ka / (1 - jet.outside.velocity), 0], side: -1 },
   ...modes.flatMap(({ outgoing, returning }) => [
     { at: outgoing, side: 1 },
     { at: returning, side: -1 },
