@@ -145,7 +145,7 @@ export function SwitchField({ schema, path }: FieldProps): ReactElement {
   const { title, description } = infoOf(schema);
   const id = useId();
   const [value, setValue] = useField<boolean | undefined>(path);
-  const checked = value ?? /^(True|On|Yes)/.test(absenceOf(schema));
+  const checked = value ?? /^(True|On|Yes|It holds)/.test(absenceOf(schema));
   return (
     <>
       <div className="row">

@@ -56,7 +56,7 @@ export function polarFigure({ curves, range: [low, high], title, marks = [] }: P
   });
   const ring = (radius: number): Place[] => CIRCLE.map((angle) => [angle, radius]);
   const spoke = (angle: number): Place[] => [0, 1].map((radius) => [angle, radius]);
-  const note = { showarrow: false, font: { size: 10 } } as const;
+  const note = { showarrow: false, font: { size: 10 }, bgcolor: THEME.paper, borderpad: 0, opacity: 0.9 } as const;
   const axis: Partial<LayoutAxis> = { visible: false, fixedrange: true, constrain: "domain" };
   return {
     data: [

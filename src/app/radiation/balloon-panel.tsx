@@ -58,9 +58,8 @@ export function BalloonPanel(): ReactElement {
       isCut,
     });
   }, [result, study, quantity, span, isCut, order]);
-  const draw = useMemo(() => drawFrom?.(orbit), [drawFrom, orbit]);
   // The slider and the polar plot go first.
-  const drawn = useDeferredValue(draw);
+  const drawn = useDeferredValue(drawFrom);
   const subtitle = study && `${order ? "standing " : ""}${toneOf(study)}`;
 
   return (
@@ -72,7 +71,7 @@ export function BalloonPanel(): ReactElement {
       stale={stale}
       exports={{
         fileName: shown.fileName("balloon"),
-        png: draw && (() => renderPicture(shown.caption(`directivity balloon, ${subtitle}`), draw)),
+        png: drawFrom && (() => renderPicture(shown.caption(`directivity balloon, ${subtitle}`), drawFrom(orbit))),
         csv: result && study && (() => patternCsv(study, result.directivity, [])),
       }}
     >
@@ -80,7 +79,7 @@ export function BalloonPanel(): ReactElement {
         {drawn && (
           <OrbitView
             label="Directivity balloon round the pipe's mouth"
-            draw={drawn}
+            drawFrom={drawn}
             orbit={orbit}
             onOrbit={(next) => setView({ orbit: next })}
           />

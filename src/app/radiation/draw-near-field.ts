@@ -41,9 +41,12 @@ function resampled(
     const wall = walls.find((radius) => r[j] <= radius && radius < r[j + 1]);
     const beside = wall === undefined ? share : Math.abs(y) > wall ? 1 - 1e-6 : 1e-6;
     for (let column = 0; column < columns; column++) {
-      const [i, across] = cells[column];
+      const i = cells[column][0];
+      const across = cells[column][1];
       const up = along[column] < 0 ? beside : share;
-      let [re, im, total] = [0, 0, 0];
+      let re = 0;
+      let im = 0;
+      let total = 0;
       for (let corner = 0; corner < 4; corner++) {
         const at = (j + (corner >> 1)) * x.length + i + (corner & 1);
         const weight = solid[at] ? 0 : (corner & 1 ? across : 1 - across) * (corner >> 1 ? up : 1 - up);
@@ -79,7 +82,7 @@ export function drawNearField(
 ): DrawAt {
   const { x, r, pressure, instability } = field;
   const unit = quantity === "level" ? QUIETEST : 1;
-  const sound = Float32Array.from(pressure, (value) => value / unit);
+  const sound = new Float32Array(pressure).map((value) => value / unit);
   const bounded = (value: number): number => Math.max(-1e15, Math.min(1e15, value));
   const values =
     withInstability && instability ? sound.map((value, i) => bounded(value + instability[i] / unit)) : sound;

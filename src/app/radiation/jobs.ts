@@ -2,7 +2,7 @@
 import type { Warning } from "../../studies/problems";
 import { solveCurve } from "../../studies/radiation/curve";
 import { nearFieldOf } from "../../studies/radiation/near-field";
-import type { RadiationCurve } from "../../studies/radiation/result";
+import type { NearFieldRequest, RadiationCurve } from "../../studies/radiation/result";
 import type { RadiationStudy } from "../../studies/radiation/schema";
 import { settingOf } from "../../studies/radiation/setting";
 import { refusing, solveRadiation } from "../../studies/radiation/solver";
@@ -10,7 +10,7 @@ import { convergenceWarnings, observerWarnings } from "../../studies/radiation/w
 import { frequenciesOf } from "../../studies/silencer/frequencies";
 import type { ProgressListener } from "../jobs/job-server";
 
-export type Task = "tone" | "near" | "band";
+export type Task = "tone" | "near" | "close-up" | "band";
 
 export interface Band {
   curve: RadiationCurve;
@@ -34,11 +34,18 @@ function bandOf(study: RadiationStudy, onProgress: ProgressListener): Band {
   };
 }
 
+/** Round the lips, finely enough for the short waves of a vortex sheet. */
+function closeUp({ pipe }: RadiationStudy): NearFieldRequest {
+  const size = 1.4 * pipe.radius + (pipe.flange ? 0 : (pipe.wallThickness ?? 0));
+  return { from: -0.6 * size, to: 1.8 * size, reach: size, columns: 241 };
+}
+
 export function* runTask(
   { study, request }: { study: RadiationStudy; request: Task },
   onProgress: ProgressListener,
 ): Generator<{ result: unknown; final: boolean }> {
   if (request === "band") yield { result: bandOf(study, onProgress), final: true };
   else if (request === "near") yield { result: nearFieldOf(study, {}), final: true };
+  else if (request === "close-up") yield { result: nearFieldOf(study, closeUp(study)), final: true };
   else for (const result of solveRadiation(study)) yield { result, final: true };
 }

@@ -41,21 +41,22 @@ function matrixFigure(which: Which, entries: (Complex | undefined)[][], names: s
   const peak =
     part === "phase" ? 180 : z.flat().reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
   const { low, high, colours } = colourScale(part === "size" ? "amplitude" : "instant", { surfaces: [], peak }, "");
+  const filled = [...names.keys()].filter((j) => entries[0][j]);
+  const kept = z.map((row) => filled.map((j) => row[j]));
   const cells = {
     type: "heatmap",
-    x: names,
+    x: filled.map((j) => names[j]),
     y: names,
-    z,
+    z: kept,
     zmin: low,
     zmax: high,
     xgap: 1,
     ygap: 1,
     colorscale: colours.map((colour, i) => [i / (colours.length - 1), colour]),
     colorbar: { thickness: 12, outlinewidth: 0 },
-    text: z.map((row) => row.map((value) => (value === null ? "" : fixed(value, part === "phase" ? 1 : 3)))),
+    text: kept.map((row) => row.map((value) => fixed(value, part === "phase" ? 1 : 3))),
     texttemplate: names.length > MOST_WRITTEN ? "" : "%{text}",
     textfont: { size: 11 },
-    hoverongaps: false,
     hovertemplate: "%{z:.4~g} in %{y} from %{x}<extra></extra>",
   };
   const axis = { type: "category", showgrid: false, automargin: true } as const;

@@ -28,18 +28,23 @@ function nearCsv({ x, r, solid, pressure, instability }: NearField): string {
 }
 
 function describeWave({ lip, wavenumber: [, growth], phaseSpeed }: InstabilityWave, hasCore: boolean): string {
-  const place = hasCore ? ` of the ${lip === "core" ? "inner" : "outer"} lip` : "";
+  const place = hasCore ? `, ${lip === "core" ? "inner" : "outer"} lip` : "";
   return `Kelvin-Helmholtz wave${place}: growth ${figures(growth)} /m, speed ${figures(phaseSpeed)} m/s`;
 }
 
-/** Apart from the panel, since it follows another worker. */
-function Waves(): ReactElement | null {
+/** Apart from the panel, since it follows another worker. `step` is the grid's, while the waves are drawn. */
+function Waves({ step }: { step?: number }): ReactElement | null {
   const { result, study } = useShown(tone);
   if (!result?.instabilities.length) return null;
   return (
     <ul className="waves note" aria-label="Instability waves">
       {result.instabilities.map((wave, i) => (
-        <li key={i}>{describeWave(wave, study?.core !== undefined)}</li>
+        <li key={i}>
+          {describeWave(wave, study?.core !== undefined)}
+          {step !== undefined && Math.abs(wave.wavenumber[0]) * step > Math.PI / 2 && (
+            <strong>; too short for this grid</strong>
+          )}
+        </li>
       ))}
     </ul>
   );
@@ -51,6 +56,7 @@ export function NearPanel(): ReactElement {
   const quantity = useView((view) => view.quantity);
   const playing = useView((view) => view.playing);
   const withInstability = useView((view) => view.showsInstability) && result?.instability !== undefined;
+  const isClose = useView((view) => view.isClose);
   const isHidden = useEnlarged(({ panel = "near" }) => panel !== "near");
   const drawAt = useMemo(
     () => result && study && drawNearField(study, result, quantity, withInstability),
@@ -82,7 +88,7 @@ export function NearPanel(): ReactElement {
         )}
         <Notice line={near} stale={stale} />
       </div>
-      <Waves />
+      <Waves step={withInstability ? result.x[1] - result.x[0] : undefined} />
       <div className="view-controls">
         <IconButton
           icon={playing ? "pause" : "play"}
@@ -107,6 +113,13 @@ export function NearPanel(): ReactElement {
           onClick={() => setView({ showsInstability: !withInstability })}
         >
           Instability wave
+        </button>
+        <button
+          title="Show only the mouth, on a finer grid"
+          aria-pressed={isClose}
+          onClick={() => setView({ isClose: !isClose })}
+        >
+          Close-up
         </button>
       </div>
     </Panel>

@@ -21,23 +21,19 @@ function balanceFigure({ power, instabilities }: RadiationResult, sheds: boolean
   const bars: Data = {
     type: "bar",
     orientation: "h",
-    y: Object.keys(parts),
+    y: Object.entries(parts).map(([name, part], i) => `${name} ${fixed(shares[i], 2)}%<br>${watts(part)} W`),
     x: shares,
-    text: Object.values(parts).map((part, i) => `${fixed(shares[i], 2)}%, ${watts(part)} W`),
-    textposition: "auto",
     marker: { color: [THEME.stale, THEME.accent, THEME.accent, THEME.lining] },
     hoverinfo: "skip",
     showlegend: false,
   };
-  // Room for the label of a bar that points backwards.
-  const least = Math.min(...shares) < -0.01 ? Math.min(...shares) - 60 : 0;
   return {
-    data: [{ ...bars, x: shares.map((share) => (Math.abs(share) < 0.01 ? 0 : share)) }],
+    data: [bars],
     layout: {
       ...BASE_LAYOUT,
-      margin: { l: 80, r: 20, t: 8, b: 40 },
+      margin: { l: 130, r: 20, t: 8, b: 40 },
       bargap: 0.45,
-      xaxis: { ...axisStyle("% of the incident power"), range: [least, Math.max(...shares)], autorange: false },
+      xaxis: { ...axisStyle("% of the incident power"), zeroline: true, zerolinecolor: THEME.axis },
       yaxis: { ...axisStyle(""), autorange: "reversed", automargin: true },
     },
   };

@@ -24,8 +24,8 @@ const line = <Result>(pause: number): RadiationLine<Result> =>
 
 // Solved apart, so that the directivity waits for neither of the others, and the frequency leaves the band alone.
 export const tone = line<RadiationResult>(0);
-export const near = line<NearField>(80);
-export const band = line<Band>(80);
+export const near = line<NearField>(150);
+export const band = line<Band>(250);
 
 export const useShown = <Result extends Warned>(from: RadiationLine<Result>): Answered<RadiationStudy, Task, Result> =>
   useAnswer(from, "Radiation");
@@ -53,7 +53,8 @@ function submitChanges(): void {
   if (problems.length) return;
   const { frequencies, ...single } = study;
   tone.want(single, "tone");
-  if (useView.getState().page === "sound") near.want({ ...single, observer: undefined }, "near");
+  const { page, isClose } = useView.getState();
+  if (page === "sound") near.want({ ...single, observer: undefined }, isClose ? "close-up" : "near");
   if (!frequencies) return band.close();
   band.want({ ...study, frequency: 1 }, "band");
 }
@@ -62,7 +63,9 @@ function submitChanges(): void {
 export function startSolving(): () => void {
   const stops = [
     useDocument.subscribe(submitChanges),
-    useView.subscribe(({ page }, before) => page !== before.page && submitChanges()),
+    useView.subscribe(
+      ({ page, isClose }, before) => (page !== before.page || isClose !== before.isClose) && submitChanges(),
+    ),
   ];
   submitChanges();
   return () => {

@@ -24,6 +24,7 @@ export interface ViewState {
   quantity: Quantity;
   playing: boolean;
   showsInstability: boolean;
+  isClose: boolean;
   curveQuantity: CurveQuantity;
   logarithmic: boolean;
   parts: Record<"reflection" | "impedance", MatrixPart>;
@@ -40,6 +41,7 @@ export const useView = create<ViewState>(() => ({
   quantity: "instant",
   playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
   showsInstability: false,
+  isClose: false,
   curveQuantity: "reflection",
   logarithmic: false,
   parts: { reflection: "size", impedance: "re" },

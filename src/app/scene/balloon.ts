@@ -79,8 +79,8 @@ function cameraAt({ turn, tilt }: Orbit, scale: number, middleX: number, middleY
   };
 }
 
-/** The balloon with its colour bar, from any side. */
-export function balloonDrawing(balloon: Balloon): (orbit: Orbit) => Draw {
+/** The balloon with its colour bar, from any side. A draft is quicker, with rougher edges. */
+export function balloonDrawing(balloon: Balloon): (orbit: Orbit, isDraft?: boolean) => Draw {
   const [low, high] = balloon.range;
   const colours: ColourScale = { ...colourScale("level", undefined, ""), low, high, label: balloon.label };
   const axis = [
@@ -90,12 +90,15 @@ export function balloonDrawing(balloon: Balloon): (orbit: Orbit) => Draw {
     [AXIS_REACH, 0],
   ] as const;
   const sheets = [...surfacesOf(balloon, shadesOf(colours.colours)), ...[...balloon.bodies, axis].flatMap(turned)];
-  return (orbit) => (context, whole, height) => {
+  return (orbit, isDraft) => (context, whole, height) => {
     const width = whole - COLOUR_BAR_WIDTH;
     if (width < 1 || height < 1) return;
     const scale = orbit.zoom * Math.min(width / 2.8, height / 2.1);
     // Finer than the screen, which smooths the outline.
-    const density = Math.min(Math.max(1.5, context.getTransform().a), Math.sqrt(MOST_PIXELS / (width * height)));
+    const density = Math.min(
+      isDraft ? 1 : Math.max(2, context.getTransform().a),
+      Math.sqrt(MOST_PIXELS / (width * height)),
+    );
     const image = new ImageData(Math.ceil(density * width), Math.ceil(density * height));
     paintSheets(image, sheets, cameraAt(orbit, density * scale, image.width / 2, image.height / 2));
     const canvas = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });

@@ -34,7 +34,8 @@ function seenBy(camera: Camera, { points, columns }: Sheet): Float32Array {
   const count = points.length / 4;
   const seen = new Float32Array(STRIDE * count);
   for (let i = 0; i < count; i++) {
-    seen.set(camera(points[4 * i], points[4 * i + 1], points[4 * i + 2]), STRIDE * i);
+    const place = camera(points[4 * i], points[4 * i + 1], points[4 * i + 2]);
+    for (let axis = 0; axis < 3; axis++) seen[STRIDE * i + axis] = place[axis];
     seen[STRIDE * i + 3] = (SHADES - 1) * Math.max(0, Math.min(1, points[4 * i + 3]));
   }
   const step = (from: number, to: number, axis: number): number =>
@@ -55,6 +56,9 @@ function seenBy(camera: Camera, { points, columns }: Sheet): Float32Array {
   return seen;
 }
 
+/** The least x from which a weight of `first + slope·x` is not negative. */
+const start = (first: number, slope: number): number => (slope > 0 ? -(first + 1e-4) / slope : -Infinity);
+
 /** Leaves the pixels that no sheet covers as they are. */
 export function paintSheets({ data, width, height }: ImageData, sheets: readonly Sheet[], camera: Camera): void {
   const pixels = new Uint32Array(data.buffer);
@@ -69,15 +73,21 @@ export function paintSheets({ data, width, height }: ImageData, sheets: readonly
     const yc = seen[c + 1] - ya;
     const perArea = 1 / (xb * yc - xc * yb);
     if (!Number.isFinite(perArea)) return;
+    const bx = yc * perArea;
+    const cx = -yb * perArea;
     const left = Math.max(0, Math.ceil(xa + Math.min(0, xb, xc)));
     const right = Math.min(width - 1, xa + Math.max(0, xb, xc));
     const bottom = Math.min(height - 1, ya + Math.max(0, yb, yc));
     for (let y = Math.max(0, Math.ceil(ya + Math.min(0, yb, yc))); y <= bottom; y++) {
-      for (let x = left; x <= right; x++) {
-        const wb = ((x - xa) * yc - xc * (y - ya)) * perArea;
-        const wc = (xb * (y - ya) - (x - xa) * yb) * perArea;
+      // Only the span between the edges is visited, since a slanting sliver has a large box.
+      const b0 = -(xa * yc + xc * (y - ya)) * perArea;
+      const c0 = (xb * (y - ya) + xa * yb) * perArea;
+      const from = Math.max(left, start(b0, bx), start(c0, cx), start(1 - b0 - c0, -bx - cx));
+      const to = Math.min(right, -start(b0, -bx), -start(c0, -cx), -start(1 - b0 - c0, bx + cx));
+      for (let x = Math.ceil(from); x <= to; x++) {
+        const wb = b0 + bx * x;
+        const wc = c0 + cx * x;
         const wa = 1 - wb - wc;
-        if (wa < -1e-4 || wb < -1e-4 || wc < -1e-4) continue;
         const nearness = wa * seen[a + 2] + wb * seen[b + 2] + wc * seen[c + 2];
         if (nearness <= nearest[y * width + x]) continue;
         nearest[y * width + x] = nearness;

@@ -1,14 +1,16 @@
-import { type KeyboardEvent, type PointerEvent, type ReactElement, useRef } from "react";
+import { type KeyboardEvent, type PointerEvent, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { type Draw, Drawing } from "../plots/drawing";
 import type { Orbit } from "./balloon";
 
 interface Props {
   label: string;
-  draw: Draw;
+  drawFrom: (orbit: Orbit, isDraft: boolean) => Draw;
   orbit: Orbit;
   onOrbit: (orbit: Orbit) => void;
 }
 
+/** A view that has changed within this time is drawn as a draft. */
+const REST_MS = 350;
 const RADIANS_PER_PIXEL = 0.01;
 /** Each as a drag across and down, in pixels, and a magnification. */
 const KEYS: Readonly<Record<string, readonly [number, number, number]>> = {
@@ -22,7 +24,14 @@ const KEYS: Readonly<Record<string, readonly [number, number, number]>> = {
 };
 
 /** A drawing in 3-D that is turned by a drag or by keys. It fills a stage. */
-export function OrbitView({ label, draw, orbit, onOrbit }: Props): ReactElement {
+export function OrbitView({ label, drawFrom, orbit, onOrbit }: Props): ReactElement {
+  const [rested, setRested] = useState<Pick<Props, "drawFrom" | "orbit">>();
+  useEffect(() => {
+    const timer = setTimeout(() => setRested({ drawFrom, orbit }), REST_MS);
+    return () => clearTimeout(timer);
+  }, [drawFrom, orbit]);
+  const isDraft = rested?.drawFrom !== drawFrom || rested.orbit !== orbit;
+  const draw = useMemo(() => drawFrom(orbit, isDraft), [drawFrom, orbit, isDraft]);
   const grip = useRef({ x: 0, y: 0, orbit });
   const move = ({ turn, tilt, zoom }: Orbit, across: number, down: number, factor: number): void =>
     onOrbit({
