@@ -120,8 +120,7 @@ export const jetRadiationCases: ReferenceCase[] = [
   },
   {
     id: "jet-radiation/power",
-    description:
-      "The radiated power over that leaving the ducts, less 1: at rest, and in a uniform flow that sheds nothing.",
+    description: "The radiated power over that leaving the ducts, less 1: at rest, and in flows that shed nothing.",
     source: "Conservation of energy",
     tolerance: 1e-3,
     run: () =>
@@ -130,6 +129,12 @@ export const jetRadiationCases: ReferenceCase[] = [
         ...lostPower(jetEnd(HOT), 2, 14),
         ...lostPower(jetEnd({ velocity: 0, soundSpeed: 1.2, density: 0.7 }, { core: { ...HOT, radius: 0.6 } }), 1, 9),
         ...lostPower(jetEnd(cold(0.5), { outerMach: 0.5, kutta: false }), 1, 6),
+        ...lostPower(jetEnd(cold(0.75), { kutta: false }), 0, 4),
+        ...lostPower(
+          jetEnd(cold(0.3), { outerMach: 0.1, kutta: false, core: { ...HOT, velocity: 0.8, radius: 0.6 } }),
+          0,
+          3,
+        ),
       ),
   },
   {

@@ -25,14 +25,23 @@ const FAR_ABOVE = 20;
 function macdonaldBySeries(w: Complex): [Complex, Complex] {
   const quarterSquare = scale(multiply(w, w), 0.25);
   const logarithm: Complex = [Math.log(Math.hypot(...w) / 2) + EULER, Math.atan2(w[1], w[0])];
-  let [term, zeroth, first, harmonic] = [ONE, ZERO, ZERO, 0];
-  for (let k = 1; k < 16; k++) {
-    zeroth = add(zeroth, multiply(term, subtract([harmonic, 0], logarithm)));
-    first = add(first, multiply(scale(term, 1 / k), subtract(logarithm, [harmonic + 0.5 / k, 0])));
+  // Σt, Σt·H, Σt/k and Σt·(H + 1/2k)/k, for the terms t and the harmonic numbers H.
+  const sums = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let k = 1, re = 1, im = 0, harmonic = 0; Math.abs(re) + Math.abs(im) > 1e-19; k++) {
+    for (let i = 0; i < 4; i++) {
+      const weight = i === 0 ? 1 : i === 1 ? harmonic : i === 2 ? 1 / k : (harmonic + 0.5 / k) / k;
+      sums[2 * i] += weight * re;
+      sums[2 * i + 1] += weight * im;
+    }
     harmonic += 1 / k;
-    term = scale(multiply(term, quarterSquare), 1 / (k * k));
+    const next = (re * quarterSquare[0] - im * quarterSquare[1]) / (k * k);
+    im = (re * quarterSquare[1] + im * quarterSquare[0]) / (k * k);
+    re = next;
   }
-  return [multiply(exp(w), zeroth), multiply(exp(w), add(divide(ONE, w), multiply(scale(w, 0.5), first)))];
+  const zeroth = subtract([sums[2], sums[3]], multiply(logarithm, [sums[0], sums[1]]));
+  const first = subtract(multiply(logarithm, [sums[4], sums[5]]), [sums[6], sums[7]]);
+  const growth = exp(w);
+  return [multiply(growth, zeroth), multiply(growth, add(divide(ONE, w), multiply(scale(w, 0.5), first)))];
 }
 
 /** The same by the trapezoidal rule on DLMF 10.32.8, whose integrand is a Gaussian times a smooth root. */

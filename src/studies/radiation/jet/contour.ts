@@ -16,7 +16,7 @@ export interface Contour {
   weights: Complex[];
 }
 
-export interface Spacing {
+interface Spacing {
   /** As a share of the distance from the nearest of `avoided`. */
   step: number;
   avoided: readonly Complex[];
@@ -53,7 +53,8 @@ export function pathAmong(singularities: readonly Singularity[], slope: number):
   const [middle, span] = [(origin + crossings[0]) / 2, origin - crossings[0]];
   const height = (u: number): number => {
     // A smooth distance from the nearest crossing, which changes sign at each.
-    let [sum, sign] = [0, 1];
+    let sum = 0;
+    let sign = 1;
     for (const crossing of crossings) {
       const square = (u - crossing) * (u - crossing);
       sum += 1 / (square * square);

@@ -10,7 +10,7 @@ import { dot, ductAt, type Jet, profileAt } from "./kernel";
 import type { Route } from "./route";
 import { residueAt, type Spectrum } from "./spectrum";
 
-export interface Scattering {
+interface Scattering {
   jet: Jet;
   route: Route;
   incident: EndMode;

@@ -47,7 +47,10 @@ function continuation(
     }
   });
   return (s) => {
-    let [re, im, knownRe, knownIm] = [0, 0, 0, 0];
+    let re = 0;
+    let im = 0;
+    let knownRe = 0;
+    let knownIm = 0;
     for (let at = 0; at < table.length; at += 6) {
       const x = table[at] - s[0];
       const y = table[at + 1] - s[1];
