@@ -10,9 +10,10 @@ import type {
 import type { SilencerStudy } from "../../studies/silencer/schema";
 import { nearestIndex } from "../controls/slider-scale";
 import type { JobStatus } from "../jobs/job-runner";
-import { type Line, lineTo } from "../jobs/line";
+import { isBusy, type Line, lineTo } from "../jobs/line";
 import { detectGraphics } from "../scene/graphics";
 import { isOnShow, useEnlarged } from "../shell/enlarged";
+import { firstCurve } from "../shell/first-curve";
 import { physicsKey, type StudyDocument, useDocument } from "./document";
 import { NO_HISTORY } from "../store/history";
 import { misfitsOf } from "./chain/ports";
@@ -78,6 +79,11 @@ function submitChanges(): void {
   markRefusal();
 }
 
+/** The field's worker is as large a download as the curve's, so it waits while the first curve is on its way. */
+let hasFirstCurve = false;
+
+const awaitsFirstCurve = (): boolean => !hasFirstCurve && isBusy(curve.use.getState().status);
+
 /** Only what is on show is solved. */
 function submit(study: SilencerStudy): void {
   const view = useView.getState();
@@ -88,7 +94,7 @@ function submit(study: SilencerStudy): void {
     curve.want(study, undefined);
     if (view.cutOns || (view.planeWaves && view.result === "transmissionLoss")) planeWaves.want(study, undefined);
   }
-  if (!["section", "field", "modes"].some(isOnShow)) return;
+  if (!["section", "field", "modes"].some(isOnShow) || awaitsFirstCurve()) return;
   const { component, mode, cut, slice } = view;
   inspection.want(study, {
     frequency,
@@ -126,8 +132,17 @@ function follow(document: StudyDocument, before: StudyDocument): void {
 /** Keeps the results up with the study and the view, until the returned function is called. */
 export function startSolving(): () => void {
   const stops = [useDocument.subscribe(follow), useView.subscribe(submitChanges), useEnlarged.subscribe(submitChanges)];
+  let isOpen = true;
+  const release = (): void => {
+    if (hasFirstCurve || !isOpen) return;
+    hasFirstCurve = true;
+    submitChanges();
+  };
+  void firstCurve.then(release);
+  stops.push(curve.use.subscribe(({ status }) => status.state === "failed" && release()));
   submitChanges();
   return () => {
+    isOpen = false;
     stops.forEach((stop) => stop());
     LINES.forEach((line) => line.close());
   };
