@@ -13,8 +13,8 @@ const [FEWEST_COLUMNS, MOST_COLUMNS] = [121, 321];
 const MOST_POINTS = 1e6;
 /** In radii. */
 const FARTHEST = 1000;
-/** Pa. It fits single precision, in which fields are drawn. */
-const LARGEST = 1e30;
+/** Times the incident wave. It is well short of where the solver stops the growth, so that is never unannounced. */
+const LARGEST = 1e15;
 
 function checkWindow({ from, to, reach, columns }: Required<NearFieldRequest>, radius: number): void {
   const problems: Problem[] = [];
@@ -72,13 +72,15 @@ export function nearFieldOf(study: RadiationStudy, request: NearFieldRequest): N
       ...convergenceWarnings(setting, change, "The radiated power"),
     ];
     if (!field.instability) return { x, r, solid, pressure, warnings };
-    const grown = field.instability.map((value, k) => (solid[k >> 1] ? 0 : incident.amplitude * value));
-    const isHeld = (value: number): boolean => Math.abs(value) <= LARGEST;
-    if (!grown.every(isHeld)) {
-      const message = `The instability wave passes ${LARGEST} Pa in this window, and is clipped there. It has meaning only near the lip.`;
+    const waves = field.instability.map((value, k) => (solid[k >> 1] ? 0 : value));
+    const excess = Array.from(solid, (_, k) => Math.max(1, Math.hypot(waves[2 * k], waves[2 * k + 1]) / LARGEST));
+    if (excess.some((factor) => factor > 1)) {
+      const message =
+        "The instability wave passes 10¹⁵ times the incident one in this window, and is clipped there. " +
+        "It has meaning only near the lip; the sound without it is unaffected.";
       warnings.push({ code: "instability-clipped", message });
     }
-    const instability = grown.map((value) => (isHeld(value) ? value : value < 0 ? -LARGEST : LARGEST));
+    const instability = waves.map((value, k) => (incident.amplitude * value) / excess[k >> 1]);
     return { x, r, solid, pressure, instability, warnings };
   });
 }

@@ -177,6 +177,17 @@ describe("outside the theory", () => {
     ]);
   });
 
+  test("an instability wave that outgrows all meaning is clipped, with a warning", () => {
+    const { instability, warnings } = solveNearField(study({ pipe: JET }), {
+      from: 0.5,
+      to: 2.5,
+      reach: 0.1,
+      columns: 3,
+    });
+    expect(warnings.map(({ code }) => code)).toEqual(["instability-clipped"]);
+    expect(Math.hypot(instability![4], instability![5]) / 1e15).toBeCloseTo(1, 9);
+  });
+
   test("an impossible window is refused", () => {
     expect(() => solveNearField(study(), { from: 1, to: 0 })).toThrow(/^to: /);
     expect(() => solveNearField(study(), { columns: 1e5 })).toThrow(/^columns: /);
