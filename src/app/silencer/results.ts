@@ -119,7 +119,10 @@ function follow(document: StudyDocument, before: StudyDocument): void {
       0,
       components.findIndex(({ type }) => type !== "pipe" && type !== "duct"),
     );
-    setView({ component, mode: null, across: undefined });
+    const shown = useView.getState().result;
+    // A source spectrum is given for the sake of the sound that it radiates.
+    const result = study.ends?.noise ? "noise" : shown === "noise" ? "transmissionLoss" : shown;
+    setView({ component, mode: null, across: undefined, result });
   } else if (travels !== before.travels) {
     const changed = [...components.keys()].filter((index) => components[index] !== before.study.components[index]);
     const isInPlace = components.length === before.study.components.length;

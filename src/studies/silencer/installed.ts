@@ -119,7 +119,9 @@ interface Load {
   reflection: Complex;
   /** For a plane wave of 1 W: the power that leaves, or from an exact open end that which reaches the far field. */
   power: number;
-  /** Pa² at the observer, for each watt of `power`, and for each watt in higher modes. */
+  /** The part of `power` that is sound. With flow, vortices take most of what leaves an open end at low frequency. */
+  radiated: number;
+  /** Pa² at the observer, for each watt of `radiated`, and for each watt in higher modes. */
   heard: number;
   diffuse: number;
 }
@@ -137,10 +139,14 @@ function loadsOf({ termination, noise }: Ends, face: Face, frequencies: readonly
     const mouth = mouths[i];
     const heard = nozzle ? (spreading * mouth.heard) / mouth.radiated : 0;
     if (isExact(termination)) {
-      return { reflection: scale(mouth.reflection, convectionOf(face)), power: mouth.radiated, heard, diffuse };
+      const { radiated } = mouth;
+      return { reflection: scale(mouth.reflection, convectionOf(face)), power: radiated, radiated, heard, diffuse };
     }
-    const reflection = scale(pressureReflectionOf(termination, face, frequency), convectionOf(face));
-    return { reflection, power: Math.max(LEAST_ABSORPTION, 1 - absSquared(reflection)), heard, diffuse };
+    const ofPressure = pressureReflectionOf(termination, face, frequency);
+    const reflection = scale(ofPressure, convectionOf(face));
+    const power = Math.max(LEAST_ABSORPTION, 1 - absSquared(reflection));
+    const radiated = isOpening(termination) ? Math.max(LEAST_ABSORPTION, 1 - absSquared(ofPressure)) : power;
+    return { reflection, power, radiated, heard, diffuse };
   });
 }
 
@@ -148,6 +154,7 @@ function loadsOf({ termination, noise }: Ends, face: Face, frequencies: readonly
 interface Installed {
   noiseReduction: number;
   power: number[];
+  radiated: number[];
   heard: number[];
 }
 
@@ -163,21 +170,22 @@ function installedAt(
   const { gas, mach } = inlet.conditions;
   const length = ends.referenceLength ?? parts.reduce((sum, part) => sum + part.length, 0);
   const [there, back] = [1 + mach, 1 - mach].map((speed) => travel([wavenumberOf(frequency, gas) / speed, 0], length));
-  const bare = absSquared(loadedWaves([ZERO, there, back, ZERO], source, bareLoad.reflection).leaving) * bareLoad.power;
+  const bare = absSquared(loadedWaves([ZERO, there, back, ZERO], source, bareLoad.reflection).leaving);
 
   const waves = loadedWaves(twoPortAt(powers, at), source, load.reflection);
   const returning = multiply(load.reflection, waves.leaving);
   const [fromInlet, fromOutlet, re, im] = powers.converted.subarray(4 * at, 4 * at + 4);
   const crossed = multiply(multiply(conjugate(waves.arriving), returning), [re, im])[0];
   const higher = fromInlet * absSquared(waves.arriving) + fromOutlet * absSquared(returning) + 2 * crossed;
-  const plane = absSquared(waves.leaving) * load.power;
+  const plane = absSquared(waves.leaving);
   return {
     noiseReduction: decibels(
       absSquared(stateOf(inlet, waves.arriving, waves.back)[0]),
       absSquared(stateOf(outlet, waves.leaving, returning)[0]),
     ),
-    power: [plane + higher, bare],
-    heard: [plane * load.heard + higher * load.diffuse, bare * bareLoad.heard],
+    power: [plane * load.power + higher, bare * bareLoad.power],
+    radiated: [plane * load.radiated + higher, bare * bareLoad.radiated],
+    heard: [plane * load.radiated * load.heard + higher * load.diffuse, bare * bareLoad.radiated * bareLoad.heard],
   };
 }
 
@@ -204,7 +212,7 @@ export function planeWaveCurves(
     installedAt(ends, chain, powers, at, frequency, [loads[at], bareLoads[at]]),
   );
   const emissionOf = (which: number): Emission => ({
-    power: all.map(({ power }) => power[which]),
+    power: all.map(({ radiated }) => radiated[which]),
     heard: all.map(({ heard }) => heard[which]),
   });
   const { noise } = ends;

@@ -163,3 +163,13 @@ test("a hot core's level at the observer is that of its nozzle as a radiation st
   // 100 dB is 2 Pa rms, and the radiation study's wave has a peak of 1 Pa.
   expect(solve(study).noise?.silenced.level?.overall).toBeCloseTo(solve(alone).level! + decibels(8), 1);
 });
+
+test.each<[Termination, Termination]>([
+  [{ model: "unflanged" }, { model: "pipe" }],
+  [{ model: "flanged" }, { model: "pipe", flange: true }],
+])("with flow, %j does not count what vortices take as sound", (fitted, exact) => {
+  const [noise, flow] = [tones([frequencyAt(0.02)]), { mach: 0.1 }];
+  const [a, b] = [fitted, exact].map((end) => noiseOf(end, noise, { flow }).silenced);
+  expect(a.power.overall).toBeCloseTo(b.power.overall, 1);
+  expect(a.level?.overall).toBeCloseTo(b.level?.overall ?? NaN, 1);
+});
