@@ -1,7 +1,11 @@
 // The main thread of the app loads this file, so it must import no solver.
 import type { Complex } from "../numerics/complex";
 import type { Measurement, Quantity } from "./measurements";
+import type { RadiationResult } from "./radiation/result";
 import type { Result } from "./solve";
+
+/** The app solves an open end's curve apart from the rest of its result. */
+export type Comparable = Result | Pick<RadiationResult, "kind" | "curve">;
 
 export interface Curve {
   frequencies: readonly number[];
@@ -21,7 +25,7 @@ export interface Deviation {
 }
 
 /** The result's curve of a quantity, if it has one. Attenuation is that of the least attenuated forward mode. */
-export function computedCurve(result: Result, quantity: Quantity): Curve | undefined {
+export function computedCurve(result: Comparable, quantity: Quantity): Curve | undefined {
   const among = (
     frequencies: readonly number[],
     curves: Partial<Record<Quantity, Curve["values"] | null>>,
@@ -68,7 +72,7 @@ const partsOf = (value: number | Complex | null): Complex =>
  * Compares at each measured frequency within the result's band, where the result is interpolated linearly. Nothing if
  * the result lacks the quantity or the bands do not meet.
  */
-export function deviation(measurement: Measurement, result: Result): Deviation | undefined {
+export function deviation(measurement: Measurement, result: Comparable): Deviation | undefined {
   const curve = computedCurve(result, measurement.quantity);
   if (!curve) return undefined;
   const computed = curve.frequencies

@@ -134,6 +134,11 @@ test("axe finds nothing serious in any workspace or dialog, light or dark", asyn
   await expectAccessible(app, "main");
   await app.openStudy(WEDGE);
   await expectAccessible(app, "main");
+  await show(app, "Radiation", "Directivity");
+  await expectAccessible(app, "main");
+  await app.page.getByRole("tab", { name: "Matrices and power" }).click();
+  await app.panel("Returning modes").getByRole("table").waitFor();
+  await expectAccessible(app, "main");
 });
 
 test("keys work the dialogs, the tabs, the explanations and the complex plane", async () => {
@@ -201,5 +206,7 @@ test("on a tablet every control has room, and a finger can drag", async () => {
   await swipe(app, app.panel("Eigenvalues").locator(".plot-area"), [0.5, 0.9], [0.6, 0.1]);
   await expect.poll(() => app.button("Reset the zoom").isEnabled(), PATIENTLY).toBe(true);
   await app.openStudy(WEDGE);
+  await expectRoom();
+  await show(app, "Radiation", "Directivity");
   await expectRoom();
 });

@@ -67,3 +67,22 @@ test("an open pipe radiates as Levine and Schwinger found, and as a jet sheds an
   const { re, im } = await columns(app, "Reflection matrix");
   expect(re[0] ** 2 + im[0] ** 2).toBeCloseTo(power.reflected_w[0] / power.incident_w[0], 6);
 });
+
+test("a measurement lies over its curve, and a hidden instability wave raises no warning", async () => {
+  const app = await start();
+  // At ka = 0.018 the impedance is (ka)²/4 + 0.6127 i ka, so this is 0.5 too resistive.
+  const measurements = [{ name: "Rig", quantity: "impedance", frequencies: [20], values: [[0.50009, 0.01132]] }];
+  const measured = { ...PIPE, measurements };
+  await app.openStudy(measured);
+  await app.page.getByText(/measured Z\|: rms 0.5 ρc/).waitFor();
+  expect((await columns(app, "Over frequency"))["Reactance: Rig (rms deviation 0.5 ρc)"][0]).toBe(0.01132);
+
+  await app.type("Jet Mach number", "0.1");
+  await app
+    .panel("Near field")
+    .getByRole("img", { name: /without the instability wave/ })
+    .waitFor();
+  await app.page.getByText("No warnings").waitFor();
+  await app.button("Instability wave").click();
+  await app.page.getByText(/is clipped there/).waitFor();
+});

@@ -1,8 +1,7 @@
 // Measurements beside a result, for the plots of every workspace.
 import { useMemo } from "react";
-import { bandCaution, computedCurve, type Deviation, deviation } from "../../studies/deviation";
+import { bandCaution, type Comparable, computedCurve, type Deviation, deviation } from "../../studies/deviation";
 import type { Measurement, Quantity } from "../../studies/measurements";
-import type { Result } from "../../studies/solve";
 import { tidy } from "../../studies/wording";
 import { SERIES_COLOURS } from "../plots/theme";
 import type { Series } from "../silencer/plots/series";
@@ -26,7 +25,7 @@ export const PLOTTED: Readonly<Record<KindName, readonly Quantity[]>> = {
   modes: [],
   field: ["transmission-loss"],
   pulse: ["transmission-loss"],
-  radiation: [],
+  radiation: ["impedance", "level"],
 };
 
 export interface Compared extends Measurement {
@@ -36,7 +35,7 @@ export interface Compared extends Measurement {
 }
 
 /** The present study's measurements of the quantities that the result has among those given. */
-export function useCompared(result: Result | undefined, ...quantities: (Quantity | undefined)[]): Compared[] {
+export function useCompared(result: Comparable | undefined, ...quantities: (Quantity | undefined)[]): Compared[] {
   const measurements = useShownDocument(({ study }) => study.measurements);
   const wanted = quantities.join();
   return useMemo(

@@ -4,6 +4,8 @@ import { abs } from "../../numerics/complex";
 import type { RadiationCurve } from "../../studies/radiation/result";
 import { Choice } from "../controls/choice";
 import { Legend } from "../field/legend";
+import { Deviations } from "../files/deviations";
+import { type Compared, measuredSeries, useCompared } from "../files/measured";
 import { FrequencyCursor } from "../plots/frequency-cursor";
 import { Plot } from "../plots/plot";
 import { figureToPng } from "../plots/plotly";
@@ -72,7 +74,14 @@ function seriesOf(
   });
 }
 
-function curveCsv(curve: RadiationCurve, pinned: readonly Series[]): string {
+function measuredLines(compared: readonly Compared[], quantity: CurveQuantity): Series[] {
+  if (quantity !== "impedance") return measuredSeries(compared);
+  return ["Resistance", "Reactance"].flatMap((part, i) =>
+    measuredSeries(compared, i).map((series) => ({ ...series, name: `${part}: ${series.name}` })),
+  );
+}
+
+function curveCsv(curve: RadiationCurve, others: readonly Series[]): string {
   const columns = {
     frequency_hz: curve.frequencies,
     reflection_re: curve.reflection.map(([re]) => re),
@@ -86,7 +95,7 @@ function curveCsv(curve: RadiationCurve, pinned: readonly Series[]): string {
   };
   return toCsv([
     ...Object.entries(columns).flatMap(([name, values]) => (values ? { name, values } : [])),
-    ...pinned.flatMap(({ name, x, y }) => [
+    ...others.flatMap(({ name, x, y }) => [
       { name: `${name}: frequency_hz`, values: x },
       { name, values: y },
     ]),
@@ -106,6 +115,7 @@ export function CurvePanel(): ReactElement {
   const logarithmic = useView((view) => view.logarithmic);
   const wanted = useView((view) => view.curveQuantity);
   const pins = usePins((state) => state.pins);
+  const measured = useCompared(result, "impedance", "level");
 
   const plot = useMemo(() => {
     const curve = result?.curve;
@@ -113,12 +123,15 @@ export function CurvePanel(): ReactElement {
     const offered = (Object.keys(QUANTITIES) as CurveQuantity[]).filter(
       (it) => Object.values(QUANTITIES[it].lines(curve))[0],
     );
-    const quantity = offered.includes(wanted) ? wanted : "reflection";
+    const usual = offered.find((it) => it === measured.at(-1)?.quantity) ?? "reflection";
+    const quantity = wanted && offered.includes(wanted) ? wanted : usual;
+    const compared = measured.filter((it) => it.quantity === quantity);
     const own = seriesOf(curve, quantity, "", stale ? THEME.stale : THEME.accent, 2);
     const pinned = pins.flatMap(({ name, colour, result: it }) =>
       it.curve ? seriesOf(it.curve, quantity, name, colour, 1.5) : [],
     );
-    const series = [...pinned, ...own];
+    const others = [...measuredLines(compared, quantity), ...pinned];
+    const series = [...others, ...own];
     const values = series.flatMap(({ y }) => y);
     const axis = frequencyAxis(series, logarithmic);
     const { title, unit } = QUANTITIES[quantity];
@@ -134,8 +147,8 @@ export function CurvePanel(): ReactElement {
       range,
     });
     const choices = Object.fromEntries(offered.map((it) => [it, QUANTITIES[it].name])) as Record<CurveQuantity, string>;
-    return { figure, axis, own, pinned, curve, quantity, choices };
-  }, [result, wanted, pins, logarithmic, stale]);
+    return { figure, axis, own, others, compared, curve, quantity, choices };
+  }, [result, wanted, measured, pins, logarithmic, stale]);
 
   return (
     <Panel
@@ -169,7 +182,7 @@ export function CurvePanel(): ReactElement {
       exports={{
         fileName: shown.fileName("curve"),
         png: plot && (() => figureToPng(plot.figure, shown.caption(QUANTITIES[plot.quantity].name.toLowerCase()))),
-        csv: plot && (() => curveCsv(plot.curve, plot.pinned)),
+        csv: plot && (() => curveCsv(plot.curve, plot.others)),
       }}
     >
       {plot && <Legend series={plot.own} />}
@@ -189,6 +202,7 @@ export function CurvePanel(): ReactElement {
           </div>
         )}
       </div>
+      {plot && <Deviations compared={plot.compared} />}
     </Panel>
   );
 }

@@ -13,6 +13,7 @@ import type { ProgressListener } from "../jobs/job-server";
 export type Task = "tone" | "near" | "close-up" | "band";
 
 export interface Band {
+  kind: "radiation";
   curve: RadiationCurve;
   warnings: Warning[];
 }
@@ -25,6 +26,7 @@ function bandOf(study: RadiationStudy, onProgress: ProgressListener): Band {
     solveCurve(setting, frequenciesOf({ frequencies }), observer, (fraction) => onProgress(0, fraction)),
   );
   return {
+    kind: "radiation",
     curve,
     warnings: [
       ...observerWarnings(study, setting, curve.frequencies),

@@ -25,7 +25,8 @@ export interface ViewState {
   playing: boolean;
   showsInstability: boolean;
   isClose: boolean;
-  curveQuantity: CurveQuantity;
+  /** Until one is chosen, that of the last measurement, or else the reflection. */
+  curveQuantity?: CurveQuantity;
   logarithmic: boolean;
   parts: Record<"reflection" | "impedance", MatrixPart>;
 }
@@ -42,7 +43,6 @@ export const useView = create<ViewState>(() => ({
   playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
   showsInstability: false,
   isClose: false,
-  curveQuantity: "reflection",
   logarithmic: false,
   parts: { reflection: "size", impedance: "re" },
 }));

@@ -62,7 +62,10 @@ function Warnings({ page }: { page: Page }): ReactElement {
   const [single, field, curve] = [useShown(tone), useShown(near), useShown(band)];
   const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
   const shown = page === "sound" ? [single, field, ...(hasBand ? [curve] : [])] : [single];
-  const warnings = shown.flatMap(({ result }) => result?.warnings ?? []);
+  const showsInstability = useView((view) => view.showsInstability);
+  const warnings = shown
+    .flatMap(({ result }) => result?.warnings ?? [])
+    .filter(({ code }) => showsInstability || code !== "instability-clipped");
   const stale = shown.some((each) => each.stale);
   const isSettled = !stale && shown.every(({ result, busy }) => result && !busy);
   return (
