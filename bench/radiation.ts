@@ -40,10 +40,9 @@ const CASES: [string, RadiationStudy][] = [
     `${name}, 361 angles`,
     study,
   ]),
-  ...Object.entries(ENDS).map(([name, study]): [string, RadiationStudy] => [
-    `${name}, 300 frequencies`,
-    { ...study, frequencies: BAND },
-  ]),
+  ...Object.entries({ ...ENDS, "Coaxial nozzle": { ...read(coaxial), incident: undefined } }).map(
+    ([name, study]): [string, RadiationStudy] => [`${name}, 300 frequencies`, { ...study, frequencies: BAND }],
+  ),
 ];
 
 /** Nothing is left from the solve before. */

@@ -1,5 +1,5 @@
 import { adaptiveSweep } from "../../numerics/adaptive-sweep";
-import { abs, add, type Complex, divide, ONE, scale, subtract, ZERO } from "../../numerics/complex";
+import { abs, absSquared, add, type Complex, divide, ONE, scale, subtract, ZERO } from "../../numerics/complex";
 import { DB_PER_NEPER } from "../../numerics/constants";
 import { NumericalError } from "../../numerics/numerical-error";
 import type { Warning } from "../problems";
@@ -12,8 +12,8 @@ import { isPlaneWave, type Setting, streamIn } from "./setting";
 
 /** The share of the accuracy that interpolation may take. */
 const SHARE = 0.5;
-/** Of the reflection, the two powers and the far field, in which errors count relative to these at least. */
-const GROUPS = [0.1, 1e-3, 1e-30, 1e-15].map((floor, i) => ({ entries: [i], floor }));
+/** Of the entries of `pack`, in which errors count relative to these at least. */
+const GROUPS = [0.1, 1e-3, 1e-30, 1e-15, 1e-3, 0.3].map((floor, i) => ({ entries: [i], floor }));
 
 interface Point {
   reflection: Complex;
@@ -36,15 +36,37 @@ function smallness(setting: Setting, frequency: number): number {
   return isPlaneWave(setting) ? frequency / Math.hypot(frequency, setting.hertz) : 1;
 }
 
-const pack = ({ reflection: [re, im], reflected, radiated, farField }: Point, s: number): Float64Array =>
-  Float64Array.of((1 + re) / s ** 2, im / s, reflected, 0, radiated / s ** 2, 0, ...scale(farField, 1 / s));
+/** The size of what a long wave does not get back: what it radiates, and what its vortices take. */
+function lossScale({ end, incident }: Setting, s: number): number {
+  const { velocity, soundSpeed } = streamIn(end, incident.duct);
+  return s ** 2 + (end.model === "wiener-hopf" && end.kutta ? velocity / soundSpeed : 0);
+}
 
-const unpack = (v: Float64Array, s: number): Point => ({
-  reflection: [v[0] * s ** 2 - 1, v[1] * s],
-  reflected: Math.max(0, v[2]),
-  radiated: Math.max(0, v[4] * s ** 2),
-  farField: [v[6] * s, v[7] * s],
-});
+function pack(setting: Setting, frequency: number, { reflection, reflected, radiated, farField }: Point): Float64Array {
+  const s = smallness(setting, frequency);
+  const entries: Complex[] = [
+    [(1 + reflection[0]) / s ** 2, reflection[1] / s],
+    [reflected, 0],
+    [radiated / s ** 2, 0],
+    scale(farField, 1 / s),
+    [(1 - reflected) / lossScale(setting, s), 0],
+    [(1 - absSquared(reflection)) / s ** 2, 0],
+  ];
+  return Float64Array.from(entries.flat());
+}
+
+/** Near total reflection it is the shortfall from 1 that matters, so that is taken from a fit of its own. */
+function unpack(setting: Setting, frequency: number, v: Float64Array): Point {
+  const s = smallness(setting, frequency);
+  const reflection: Complex = [v[0] * s ** 2 - 1, v[1] * s];
+  const square = 1 - v[10] * s ** 2;
+  return {
+    reflection: square > 0.5 ? scale(reflection, Math.sqrt(square) / abs(reflection)) : reflection,
+    reflected: v[2] > 0.5 ? 1 - v[8] * lossScale(setting, s) : Math.max(0, v[2]),
+    radiated: Math.max(0, v[4] * s ** 2),
+    farField: [v[6] * s, v[7] * s],
+  };
+}
 
 /** Between two cut-ons, against an angle in which the square roots at both of them are smooth. */
 function sweepBetween(
@@ -62,10 +84,10 @@ function sweepBetween(
     tolerance: (SHARE * setting.accuracy) / DB_PER_NEPER,
     evaluate: (x) => {
       const frequency = frequencies[abscissae.indexOf(x)];
-      return pack(pointAt(frequency), smallness(setting, frequency));
+      return pack(setting, frequency, pointAt(frequency));
     },
   });
-  return frequencies.map((at, i) => unpack(values.subarray(2 * GROUPS.length * i), smallness(setting, at)));
+  return frequencies.map((at, i) => unpack(setting, at, values.subarray(2 * GROUPS.length * i)));
 }
 
 function planeWaveParts(setting: Setting, frequencies: number[], reflection: Complex[]): Partial<RadiationCurve> {

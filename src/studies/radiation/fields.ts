@@ -35,8 +35,8 @@ export const observer = field(
     angle: field(z.number().min(0).max(Math.PI), {
       title: "Angle",
       description: "From the axis, which points out of the pipe.",
-      unit: "rad",
-      slider: [0, 3.14],
+      unit: "rad from the axis",
+      slider: [0, Math.PI],
       initial: Math.PI / 4,
     }),
   }),

@@ -22,7 +22,10 @@ export interface RadiationPower {
   reflected: number;
   /** Through a large sphere. */
   radiated: number;
-  /** The rest, which goes into shed vortices, or comes out of them if negative. Without flow it is numerical error. */
+  /**
+   * The rest: what shed vortices take, or give if negative, and what a slow or cold stream guides downstream for ever.
+   * In one gas at rest it is numerical error.
+   */
   shed: number;
 }
 

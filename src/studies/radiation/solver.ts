@@ -11,6 +11,7 @@ import { solveDirectivity } from "./directivity";
 import type { RadiationMode, RadiationResult } from "./result";
 import type { RadiationStudy } from "./schema";
 import { isPlaneWave, type Setting, settingOf } from "./setting";
+import { stabilityWarnings } from "./stability";
 import { convergenceWarnings, observerWarnings, wallWarnings } from "./warnings";
 
 /** Where the theory has no answer, the study cannot be solved as given. */
@@ -99,7 +100,12 @@ function resultAt(study: RadiationStudy, setting: Setting): RadiationResult {
     instabilities,
     errorEstimate: change,
     converged: change <= setting.accuracy,
-    warnings: [...wallWarnings(study, setting), ...convergenceWarnings(setting, change, "The far field"), ...warnings],
+    warnings: [
+      ...wallWarnings(study, setting),
+      ...stabilityWarnings(setting),
+      ...convergenceWarnings(setting, change, "The far field"),
+      ...warnings,
+    ],
   };
 }
 

@@ -4,20 +4,16 @@ import { abs, add, type Complex, divide, multiply, ONE, scale, sqrt, subtract } 
 import { logOf, secantRoot } from "../../../numerics/complex-roots";
 import { NumericalError } from "../../../numerics/numerical-error";
 import type { Stream } from "../end";
-import { determinant, type Jet, kernel, sidesOf } from "./kernel";
+import { absoluteInstability } from "./absolute-instability";
+import { determinant, isSheared, type Jet, kernel, sidesOf } from "./kernel";
 
-/** A sheet whose two speeds differ by less than this share of them is a neutral wake. */
-const LEAST_SHEAR = 1e-5;
 const MOST_STEPS = 400;
+/** Radians of an instability wave across the annulus, beyond which nothing of it reaches the other sheet. */
+const APART = 200;
 
 export interface SheetZero {
   lip: number;
   at: Complex;
-}
-
-export function isSheared(jet: Jet, lip: number): boolean {
-  const [inner, outer] = sidesOf(jet, lip);
-  return Math.abs(inner.velocity - outer.velocity) > LEAST_SHEAR * (inner.velocity + outer.velocity);
 }
 
 /** The unknown is the phase speed's place between the speeds of the two sides, which is near 1 for any shear. */
@@ -61,7 +57,7 @@ function correct(f: (z: Complex) => Complex, guess: Complex, reach: number, tole
   }
 }
 
-function follow(jet: Jet, lips: readonly number[], caution: number): SheetZero[] | undefined {
+function follow(jet: Jet, lips: readonly number[], caution: number, lean = 0): SheetZero[] | undefined {
   const { ka, m, ducts } = jet;
   const sides = lips.map((lip) => sidesOf(jet, lip));
   const planes = sides.flatMap((pair) => {
@@ -69,15 +65,21 @@ function follow(jet: Jet, lips: readonly number[], caution: number): SheetZero[]
     return place ? [place] : [];
   });
   if (planes.length < lips.length) return undefined;
-  // The frequency is ka·(1 − i·sinh(growth)). The first zero is divided out, so that the second cannot fall on it.
+  const annulus = ducts[0].outer - ducts[0].inner;
+  const areApart =
+    lips.length === 2 && planes.every((place, i) => divide([ka, 0], speedOf(sides[i], place))[0] * annulus > APART);
+  // The frequency is ka·(1 + (lean − i)·sinh(growth)). The first zero is divided out, so that the second cannot fall on it.
   const solveAt = (growth: number, guesses: Complex[], share: number): Complex[] | undefined => {
-    const w: Complex = [ka, -ka * Math.sinh(growth)];
+    const w: Complex = [ka + lean * ka * Math.sinh(growth), -ka * Math.sinh(growth)];
     const tolerance = growth === 0 ? 1e-9 : lips.length === 1 ? 0.02 : 1e-4;
     const found: Complex[] = [];
     for (const [i, guess] of guesses.entries()) {
       const relation = (place: Complex): Complex => {
         const speed = speedOf(sides[i], place);
-        const value = determinant(kernel(jet, divide(w, speed), w));
+        const block = kernel(jet, divide(w, speed), w);
+        // Sheets too far apart to feel each other may have all but the same zero, so each is found alone.
+        if (areApart) return block[3 * lips[i]];
+        const value = determinant(block);
         return i === 0 ? value : divide(value, subtract(speed, speedOf(sides[0], found[0])));
       };
       const place = correct(relation, guess, share * Math.min(abs(guess), abs(subtract(ONE, guess))), tolerance);
@@ -118,8 +120,19 @@ export function sheetZeros(jet: Jet): SheetZero[] {
     const zeros = follow(jet, lips, caution);
     if (zeros) return zeros;
   }
+  // With weak shear the way straight down grazes the ducts' cut-off waves. A slanting one clears them, and ends on the
+  // same waves unless it passes the frequency of an absolute instability.
+  const pinch = absoluteInstability([jet]);
+  if (pinch && pinch.ka > 0.9 * jet.ka) {
+    throw new NumericalError(
+      "The jet is absolutely unstable, and at this frequency its instability wave cannot be told from the waves that " +
+        "run upstream. Change the frequency, a Mach number or a temperature a little.",
+    );
+  }
+  const zeros = follow(jet, lips, 1, 1) ?? follow(jet, lips, 4, 1);
+  if (zeros) return zeros;
   throw new NumericalError(
-    "The jet's instability wave merges with another wave at this frequency, as it does where a jet is absolutely " +
-      "unstable, so there is no steady answer. Change the frequency, a Mach number or a temperature a little.",
+    "The solver could not follow the jet's instability waves to this frequency, because two waves lie too close " +
+      "together. Change the frequency, a Mach number or a radius a little.",
   );
 }

@@ -39,6 +39,14 @@ export const jetOf = (end: JetEnd, order: number, ka: number): Jet => ({
 /** The streams inside and outside a lip. */
 export const sidesOf = (jet: Jet, lip: number): [Stream, Stream] => [jet.ducts[lip], jet.ducts[lip - 1] ?? jet.outside];
 
+/** A sheet whose two speeds differ by less than this share of them is a neutral wake. */
+const LEAST_SHEAR = 1e-5;
+
+export function isSheared(jet: Jet, lip: number): boolean {
+  const [inner, outer] = sidesOf(jet, lip);
+  return Math.abs(inner.velocity - outer.velocity) > LEAST_SHEAR * (inner.velocity + outer.velocity);
+}
+
 export const determinant = (k: Block): Complex =>
   k.length === 1 ? k[0] : subtract(multiply(k[0], k[3]), multiply(k[1], k[2]));
 

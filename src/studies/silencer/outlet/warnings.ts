@@ -1,6 +1,7 @@
 import { resolveGas } from "../../../materials/gas";
 import type { Warning } from "../../problems";
 import { settingOf } from "../../radiation/setting";
+import { stabilityWarnings } from "../../radiation/stability";
 import { observerWarnings } from "../../radiation/warnings";
 import { tidy } from "../../wording";
 import type { Chain } from "../chain";
@@ -49,6 +50,7 @@ export function outletWarnings(
     () => (model === "pipe" || model === "jet") && !(isPipe(inlet) && isPipe(outlet)),
     "termination",
   );
+  for (const { code, message } of stabilityWarnings(settingOf(alone))) warn(code, message, () => true, "termination");
   if (!noise?.observer) return warnings;
 
   const cutOn = cutOnOfDuct(outlet);
