@@ -130,7 +130,7 @@ function fitObjective(study: Study, index: number | undefined, band: Band, at: P
 /** `at` is the plan's place in the study. */
 export function objectiveOf(study: Study, plan: OptimizePlan, at: Path): Objective {
   checkBand(study, plan.band, [...at, "band"]);
-  const { goal = { type: "maximize" }, band = spanOf(study) } = plan;
+  const { goal = usualGoal(study), band = spanOf(study) } = plan;
   if (goal.type === "maximize" || goal.type === "minimize") {
     return metricObjective(study, goal.metric, goal.type === "minimize" ? 1 : -1, band, at);
   }
@@ -142,3 +142,6 @@ export function objectiveOf(study: Study, plan: OptimizePlan, at: Path): Objecti
   }
   return fitObjective(study, goal.measurement, band, [...at, "goal", "measurement"]);
 }
+
+/** A loss is wanted great, and what an open end radiates small. */
+export const usualGoal = ({ kind }: Study): Goal => ({ type: kind === "radiation" ? "minimize" : "maximize" });

@@ -93,7 +93,7 @@ const goal = field(
       { title: "Fit a measurement" },
     ),
   ]),
-  { title: "Goal", description: "The greatest mean of the main curve if absent." },
+  { title: "Goal", description: "If absent, the main curve's greatest mean, or its least in a radiation study." },
 );
 
 const limits = field(

@@ -6,6 +6,8 @@ interface Unit {
   factor: number;
   offset?: number;
   aliases?: string[];
+  /** Rounding would carry 90° behind a flange, and 180° past π. */
+  isUnrounded?: boolean;
 }
 
 /** By the schema's SI unit. The first of each list is the one shown. */
@@ -39,6 +41,10 @@ const UNITS: Readonly<Record<string, Unit[]>> = {
     { symbol: "rad", factor: 1 },
     { symbol: "°", factor: Math.PI / 180, aliases: ["deg"] },
   ],
+  "rad from the axis": [
+    { symbol: "°", factor: Math.PI / 180, aliases: ["deg"], isUnrounded: true },
+    { symbol: "rad", factor: 1 },
+  ],
   Hz: [
     { symbol: "Hz", factor: 1 },
     { symbol: "kHz", factor: 1e3 },
@@ -70,7 +76,8 @@ const UNITS: Readonly<Record<string, Unit[]>> = {
 };
 
 const unitsOf = (unit = ""): Unit[] => UNITS[unit] ?? [{ symbol: unit, factor: 1 }];
-const toSi = (value: number, { factor, offset = 0 }: Unit): number => tidy(value * factor + offset, 14);
+const toSi = (value: number, { factor, offset = 0, isUnrounded }: Unit): number =>
+  isUnrounded ? value * factor : tidy(value * factor + offset, 14);
 
 export const shownUnit = (unit?: string): string => unitsOf(unit)[0].symbol;
 export const fromShown = (value: number, unit?: string): number => toSi(value, unitsOf(unit)[0]);

@@ -1,6 +1,6 @@
 import type { Curve } from "../../design/kinds";
 import { findCurve, findMetric } from "../../design/metrics";
-import { curvesMeasuredBy } from "../../design/objective";
+import { curvesMeasuredBy, usualGoal } from "../../design/objective";
 import type { Measurement } from "../../studies/measurements";
 import type { Study } from "../../studies/parse";
 
@@ -13,7 +13,7 @@ export function fittedMeasurement(study: Study): Measurement | undefined {
 
 /** The curves that a sound optimisation plan judges: two for an impedance, and otherwise one. */
 export function goalCurves(study: Study): Curve[] {
-  const { goal = { type: "maximize" } } = study.design?.optimize ?? {};
+  const { goal = usualGoal(study) } = study.design?.optimize ?? {};
   if (goal.type === "fit") {
     const measurement = fittedMeasurement(study);
     return measurement ? curvesMeasuredBy(study, measurement) : [];

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { hasBand, listCurves } from "../../design/kinds";
 import { listMetrics, spanOf } from "../../design/metrics";
-import { curvesMeasuredBy } from "../../design/objective";
+import { curvesMeasuredBy, usualGoal } from "../../design/objective";
 import type { Goal } from "../../studies/design-plans";
 import type { Study } from "../../studies/parse";
 import { FieldProblem, Group } from "../controls/group";
@@ -56,7 +56,7 @@ const fittable = (study: Study): [number, string][] =>
 export function GoalFields(): ReactElement {
   const study = useStudy();
   const isSound = useShownDocument(({ problems }) => problems.length === 0);
-  const goal = study.design?.optimize?.goal ?? { type: "maximize" };
+  const goal = study.design?.optimize?.goal ?? usualGoal(study);
   const [curves, metrics, measured] = [listCurves(study), listMetrics(study), fittable(study)];
 
   function choose(type: Goal["type"]): void {
