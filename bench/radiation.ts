@@ -35,14 +35,22 @@ const ENDS: Record<string, RadiationStudy> = {
   "Hot jet": read(hotJet),
 };
 
+/** The gallery's streams at the other ends' size, so that the band spans the same ka. */
+const SMALL_NOZZLE: RadiationStudy = {
+  ...read(thin),
+  pipe: { radius: 0.03, mach: 0.1 },
+  core: { radius: 0.015, mach: 0.3 },
+};
+
 const CASES: [string, RadiationStudy][] = [
   ...Object.entries({ ...ENDS, "Coaxial nozzle": read(coaxial) }).map(([name, study]): [string, RadiationStudy] => [
     `${name}, 361 angles`,
     study,
   ]),
-  ...Object.entries({ ...ENDS, "Coaxial nozzle": { ...read(coaxial), incident: undefined } }).map(
-    ([name, study]): [string, RadiationStudy] => [`${name}, 300 frequencies`, { ...study, frequencies: BAND }],
-  ),
+  ...Object.entries({ ...ENDS, "Coaxial nozzle": SMALL_NOZZLE }).map(([name, study]): [string, RadiationStudy] => [
+    `${name}, 300 frequencies`,
+    { ...study, frequencies: BAND },
+  ]),
 ];
 
 /** Nothing is left from the solve before. */
