@@ -9,10 +9,10 @@ export interface Facet {
 }
 
 /** Intervals or curved triangles. It knows the exact geometry, so elements of any order can be laid on it. */
-export interface Mesh {
+export interface Mesh<Place = Point> {
   dimension: 1 | 2;
   /** The second coordinate is 0 in one dimension. */
-  vertices: readonly Point[];
+  vertices: readonly Place[];
   /** Vertex numbers; anticlockwise in a triangle. Cells on both sides of an interface share its vertices. */
   cells: readonly (readonly number[])[];
   /** The name of each cell's region. */
@@ -20,5 +20,5 @@ export interface Mesh {
   /** An interface is listed twice, once from each side. */
   facets: readonly Facet[];
   /** The point of a cell at reference coordinates: its vertices are at (0, 0), (1, 0) and (0, 1). */
-  place: (cell: number, xi: number, eta: number) => Point;
+  place: (cell: number, xi: number, eta: number) => Place;
 }
