@@ -1,5 +1,7 @@
 // The main thread of the app loads this file, so it must import no solver.
 import { z } from "zod";
+import { checkExterior } from "./exterior/checks";
+import { exteriorSchema, type ExteriorStudy } from "./exterior/schema";
 import { checkField } from "./field/checks";
 import { fieldSchema, type FieldStudy } from "./field/schema";
 import { field } from "./fields";
@@ -17,7 +19,8 @@ import { radiationSchema, type RadiationStudy } from "./radiation/schema";
 import { checkSilencer } from "./silencer/checks";
 import { silencerSchema, type SilencerStudy } from "./silencer/schema";
 
-export type Study = SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | FieldStudy | PulseStudy | RadiationStudy;
+export type Study =
+  SilencerStudy | LinerStudy | SectionStudy | WedgeStudy | FieldStudy | PulseStudy | RadiationStudy | ExteriorStudy;
 
 export interface Kind {
   schema: z.ZodType<Study>;
@@ -43,4 +46,5 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>([
   ["field", { schema: fieldSchema, check: checkField }],
   ["pulse", { schema: pulseSchema, check: checkPulse }],
   ["radiation", { schema: radiationSchema, check: checkRadiation }],
+  ["exterior", { schema: exteriorSchema, check: checkExterior }],
 ]);
