@@ -23,6 +23,13 @@ export type Work<Value> = Generator<Batch | Progress, Value, void>;
 export interface Task<Input, Output> {
   /** Hands over each output as it comes, so that they need not all be held. */
   each(label: string, inputs: readonly Input[], accept: (output: Output, index: number) => void): Work<void>;
+  /** As `each`, but makes each input only when it is wanted. */
+  eachOf(
+    label: string,
+    count: number,
+    input: (index: number) => Input,
+    accept: (output: Output, index: number) => void,
+  ): Work<void>;
   all(label: string, inputs: readonly Input[]): Work<Output[]>;
 }
 
@@ -31,11 +38,14 @@ const TASKS = new Map<string, (input: never) => unknown>();
 /** Call it at the top of a module. A worker knows the tasks of the modules that it imports. */
 export function defineTask<Input, Output>(task: string, run: (input: Input) => Output): Task<Input, Output> {
   TASKS.set(task, run);
-  const each: Task<Input, Output>["each"] = function* (label, inputs, accept) {
-    yield { task, label, count: inputs.length, input: (index) => inputs[index], accept: accept as Batch["accept"] };
+  const eachOf: Task<Input, Output>["eachOf"] = function* (label, count, input, accept) {
+    yield { task, label, count, input, accept: accept as Batch["accept"] };
   };
+  const each: Task<Input, Output>["each"] = (label, inputs, accept) =>
+    eachOf(label, inputs.length, (index) => inputs[index], accept);
   return {
     each,
+    eachOf,
     *all(label, inputs) {
       const outputs = new Array<Output>(inputs.length);
       yield* each(label, inputs, (output, index) => void (outputs[index] = output));

@@ -22,6 +22,11 @@ interface Kernels {
     cStride: number,
   ): void;
   solveAugmented(n: number, count: number, a: Address): Succeeded;
+  factorPanel(rows: number, width: number, panel: Address, pivots: Address): Succeeded;
+  forwardPanel(rows: number, width: number, panel: Address, pivots: Address, cols: number, b: Address): void;
+  backwardPanel(rows: number, width: number, panel: Address, cols: number, b: Address): void;
+  addColumns(rows: number, cols: number, a: Address, x: Address, y: Address): void;
+  orthogonalise(n: number, basis: Address, x: Address, part: Address): void;
   eigen(
     n: number,
     balancingPasses: number,

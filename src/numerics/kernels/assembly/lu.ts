@@ -58,15 +58,15 @@ export function solveUpper(n: i32, cols: i32, u: usize, b: usize, stride: usize)
   }
 }
 
-/** Factors columns first to end - 1. Rows are swapped across all `cols` columns, so no pivot list is kept. */
-function factorColumns(n: i32, cols: i32, a: usize, first: i32, end: i32): bool {
+/** Factors columns first to end - 1. Rows are swapped across all `cols` columns, and listed at `pivots` unless it is 0. */
+function factorColumns(n: i32, cols: i32, a: usize, first: i32, end: i32, pivots: usize): bool {
   const stride = <usize>n * ENTRY;
   if (end - first > LEAF) {
     const half = evenHalf(end - first), middle = first + half, upper = at(a, stride, first, middle);
-    if (!factorColumns(n, cols, a, first, middle)) return false;
+    if (!factorColumns(n, cols, a, first, middle, pivots)) return false;
     solveUnitLower(half, end - middle, at(a, stride, first, first), upper, stride);
     addProduct(n - middle, end - middle, half, -1, at(a, stride, middle, first), stride, upper, stride, at(a, stride, middle, middle), stride);
-    return factorColumns(n, cols, a, middle, end);
+    return factorColumns(n, cols, a, middle, end, pivots);
   }
   for (let k = first; k < end; k++) {
     let pivot = k, largest: f64 = 0;
@@ -78,6 +78,7 @@ function factorColumns(n: i32, cols: i32, a: usize, first: i32, end: i32): bool 
       }
     }
     if (largest < f64.MIN_NORMAL_VALUE || !isFinite(largest)) return false;
+    if (pivots) store<f64>(pivots + <usize>k * 8, pivot);
     if (pivot != k) swapRows(cols, stride, at(a, stride, k, 0), at(a, stride, pivot, 0));
     const diagonal = at(a, stride, k, k), inverse = reciprocal(v128.load(diagonal));
     v128.store(diagonal, inverse);
@@ -93,8 +94,32 @@ function factorColumns(n: i32, cols: i32, a: usize, first: i32, end: i32): bool 
 /** Turns the n × (n + count) matrix [A B] into [LU A⁻¹B]. False if A is singular. */
 export function solveAugmented(n: i32, count: i32, a: usize): bool {
   const stride = <usize>n * ENTRY, b = at(a, stride, 0, n);
-  if (!factorColumns(n, n + count, a, 0, n)) return false;
+  if (!factorColumns(n, n + count, a, 0, n, 0)) return false;
   solveUnitLower(n, count, a, b, stride);
   solveUpper(n, count, a, b, stride);
   return true;
+}
+
+/** Factors a tall panel of a larger matrix. The pivots' rows are written as doubles. False if it is singular. */
+export function factorPanel(rows: i32, width: i32, panel: usize, pivots: usize): bool {
+  return factorColumns(rows, width, panel, 0, width, pivots);
+}
+
+/** Does to the rows × cols matrix b what `factorPanel` did to the panel: its swaps, and then its eliminations. */
+export function forwardPanel(rows: i32, width: i32, panel: usize, pivots: usize, cols: i32, b: usize): void {
+  const stride = <usize>rows * ENTRY;
+  for (let j = 0; j < cols; j++) {
+    for (let k = 0; k < width; k++) {
+      swapRows(1, stride, at(b, stride, k, j), at(b, stride, <i32>load<f64>(pivots + <usize>k * 8), j));
+    }
+  }
+  solveUnitLower(width, cols, panel, b, stride);
+  addProduct(rows - width, cols, width, -1, at(panel, stride, width, 0), stride, b, stride, at(b, stride, width, 0), stride);
+}
+
+/** Back substitution with columns of U, which end on the diagonal, in the first `rows` rows of b. */
+export function backwardPanel(rows: i32, width: i32, panel: usize, cols: i32, b: usize): void {
+  const stride = <usize>rows * ENTRY, above = rows - width, last = at(b, stride, above, 0);
+  solveUpper(width, cols, at(panel, stride, above, 0), last, stride);
+  addProduct(above, cols, width, -1, panel, stride, last, stride, b, stride);
 }
