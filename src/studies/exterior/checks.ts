@@ -5,9 +5,10 @@ import { listed } from "../wording";
 import type { MethodCheck } from "./method";
 import type { Patch } from "./patches";
 import type { ExteriorStudy } from "./schema";
+import { checkTransient } from "./transient/checks";
 
 /** They run only on a study that the schema accepts whole. */
-const METHOD_CHECKS: MethodCheck[] = [];
+const METHOD_CHECKS: MethodCheck[] = [checkTransient];
 
 function checkDirection(direction: readonly number[] | undefined, path: Path): Problem[] {
   if (!direction || Math.hypot(...direction) > 1e-100) return [];

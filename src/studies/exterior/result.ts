@@ -105,6 +105,18 @@ export interface ExteriorTransient {
   drawing: SurfaceDrawing;
   frameTimes: number[];
   frames: Float32Array[];
+  unknowns: number;
+  /** How many frequencies were solved, or how many steps were marched. */
+  solves: number;
+  /** They are among the result's too. */
+  warnings: Warning[];
+}
+
+/** The total pressure on a `FieldPlane` at each of a transient's `frameTimes`, in Pa; 0 where `solid` is 1. */
+export interface PlaneFrames {
+  frameTimes: number[];
+  frames: Float32Array[];
+  solid: Uint8Array;
 }
 
 export interface ExteriorResult {
@@ -160,4 +172,11 @@ export interface PointField {
   total: Float64Array;
   incident: Float64Array;
   solid: Uint8Array;
+}
+
+/** Triangles on the unit sphere, and at each of their points the far field, referred to 1 m. */
+export interface Balloon {
+  directions: Float32Array;
+  triangles: Uint32Array;
+  pressure: Float32Array;
 }

@@ -24,10 +24,37 @@ export const transient = field(
       z.discriminatedUnion("type", [
         field(z.strictObject({ type: z.literal("ricker"), width }), { title: "Ricker pulse" }),
         field(z.strictObject({ type: z.literal("gauss"), width }), { title: "Gaussian pulse" }),
+        field(
+          z.strictObject({
+            type: z.literal("table"),
+            step: seconds("Sampling step", 1e-3, [1e-5, 1e-2]),
+            values: field(z.array(z.number().min(-1e12).max(1e12)).min(2).max(4000), {
+              title: "Values",
+              description: "The first is at time 0. A smooth curve joins them, and the signal is 0 before and after.",
+              initial: [0, 0.15, 0.65, 1, 0.7, 0, -0.7, -1, -0.65, -0.15, 0],
+            }),
+          }),
+          { title: "Table" },
+        ),
       ]),
       { title: "Signal", description: "Every source and velocity is multiplied by it." },
     ),
-    duration: seconds("Duration", 0.04, [0.005, 1]),
+    duration: seconds("Duration", 0.04, [0.005, 1], "The record runs from time 0 to this."),
+    delay: field(z.number().min(-1000).max(1000), {
+      title: "Delay",
+      description: "Of the signal, and it may be negative. With none, a plane wave has the signal at the origin.",
+      unit: "s",
+      slider: [-0.02, 0.02],
+      initial: 0.002,
+    }).optional(),
+    bandwidth: field(z.number().min(0.01).max(1e7), {
+      title: "Bandwidth",
+      description: "The signal is smoothed so as to hold nothing above this. Found from the signal if absent.",
+      unit: "Hz",
+      slider: [50, 5000],
+      logarithmic: true,
+      initial: 500,
+    }).optional(),
     method: field(z.enum(["synthesis", "marching"]), {
       title: "Method",
       description: "Synthesis if absent.",
@@ -37,3 +64,5 @@ export const transient = field(
   }),
   { title: "Transient" },
 );
+
+export type Transient = z.infer<typeof transient>;

@@ -1,0 +1,169 @@
+import type { Point3 } from "../../../geometry/surface/surface";
+import { abs, type Complex } from "../../../numerics/complex";
+import { defineTask, runHere, type Work } from "../../../numerics/work";
+import { cached, digestOf, keyOf } from "../../cache";
+import { InputError, type Warning } from "../../problems";
+import { methodOf } from "../methods";
+import type { ExteriorTransient, FieldPlane, PlaneFrames, SurfaceDrawing } from "../result";
+import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
+import { signalOf } from "./signal";
+import { type Grid, gridOf, omegaAt, SYNTHESIS_FLOOR, synthesise, type Synthesised } from "./spectrum";
+import { firstArrival, frameTimesOf, leadOf, type TransientStudy } from "./timing";
+
+interface Question {
+  study: ExteriorStudy;
+  /** Hz, which the mesh serves. */
+  served: number;
+  omega: Complex;
+  points: Float64Array;
+  wantsSurface: boolean;
+  wantsError: boolean;
+}
+
+interface Answer {
+  /** At the points, and then on the surface. */
+  values: Float64Array;
+  solid: Uint8Array;
+  unknowns: number;
+  warnings: Warning[];
+  drawing?: SurfaceDrawing;
+  error?: number;
+}
+
+const MOST_BINS = 20_000;
+const BYTES_PER_UNKNOWN = 4000;
+/** Of the study's accuracy, what interpolation between frequencies may take. */
+const INTERPOLATION_SHARE = 0.1;
+
+/** Solutions are kept, so that moving a field plane solves little anew. */
+function answer({ study, served, omega, points, wantsSurface, wantsError }: Question): Answer {
+  const key = digestOf(keyOf({ ...study, transient: undefined, microphones: undefined }, served));
+  const solve = () =>
+    runHere(
+      cached(
+        keyOf("transient model", key),
+        () => methodOf(study).model(study, served),
+        () => 1e7,
+        "fields",
+      ).solveAt(omega),
+    );
+  const solution = cached(
+    keyOf("transient solution", key, omega),
+    solve,
+    ({ unknowns }) => BYTES_PER_UNKNOWN * unknowns,
+    "fields",
+  );
+  const { total, solid } = solution.fieldAt(points);
+  const surface = wantsSurface ? solution.surface() : undefined;
+  const values = new Float64Array(total.length + (surface?.pressure.length ?? 0));
+  values.set(total);
+  values.set(surface?.pressure ?? [], total.length);
+  const { unknowns, warnings } = solution;
+  const drawing = omega[0] === 0 ? surface?.drawing : undefined;
+  return { values, solid, unknowns, warnings, drawing, error: wantsError ? solution.errorEstimate() : undefined };
+}
+
+const ANSWER = defineTask("exterior transient", answer);
+
+export function gridFor(study: TransientStudy, duration: number, points: readonly Point3[] = []): Grid {
+  const [{ top }, lead] = [signalOf(study.transient), leadOf(study, points)];
+  const grid = gridOf(top, duration, lead);
+  if (grid.bins <= MOST_BINS) return grid;
+  const message =
+    `The sound lasts ${Math.round(top * (duration + lead))} periods of its highest frequency, which is too many. ` +
+    (lead > duration ? "Give a greater delay." : "Shorten the duration, or widen the pulse.");
+  throw new InputError([{ path: ["transient", lead > duration ? "delay" : "duration"], message }]);
+}
+
+/** `answers` holds each solve with its frequency; the first is the one at 0 Hz. */
+function* sweep(
+  study: TransientStudy,
+  grid: Grid,
+  points: Float64Array,
+  wantsSurface: boolean,
+): Work<Synthesised & { answers: [Complex, Answer][] }> {
+  const signal = signalOf(study.transient);
+  const answers: [Complex, Answer][] = [];
+  const synthesised = yield* synthesise({
+    grid,
+    signal,
+    lag: firstArrival(study),
+    tolerance: INTERPOLATION_SHARE * (study.accuracy ?? DEFAULT_ACCURACY),
+    leading: wantsSurface ? points.length / 3 : 0,
+    *solve(bins) {
+      const wantsError = wantsSurface && answers.length === 0;
+      const questions = bins.map((bin) => ({
+        study,
+        served: signal.served,
+        omega: omegaAt(grid, bin),
+        points,
+        wantsSurface,
+        wantsError,
+      }));
+      const found = yield* ANSWER.all(`Synthesising, ${answers.length + bins.length} frequencies`, questions);
+      found.forEach((each, i) => answers.push([questions[i].omega, each]));
+      return found.map(({ values }) => values);
+    },
+  });
+  return { ...synthesised, answers };
+}
+
+export function* synthesisedTransient(study: TransientStudy): Work<ExteriorTransient> {
+  const { microphones = [], transient } = study;
+  const [signal, grid] = [signalOf(transient), gridFor(study, transient.duration, microphones)];
+  const { answers, solves, error, record, frames } = yield* sweep(
+    study,
+    grid,
+    Float64Array.from(microphones.flat()),
+    true,
+  );
+  // The mesh's error at each frequency counts as much as the signal does there.
+  let [weighted, whole] = [0, 0];
+  for (const [omega, each] of answers) {
+    const weight = each.error === undefined ? 0 : abs(signal.transform([omega[0], 0]));
+    [weighted, whole] = [weighted + weight * (each.error ?? 0), whole + weight];
+  }
+  const [[, { drawing, unknowns }], frameTimes] = [answers[0], frameTimesOf(transient)];
+  const times = Array.from({ length: grid.times }, (_, n) => n * grid.step);
+  const warnings = new Map(
+    answers.flatMap(([, each]) => each.warnings).map((each) => [keyOf(each.code, each.path), each]),
+  );
+  return {
+    method: "synthesis",
+    times,
+    signal: times.map(signal.at),
+    microphones: microphones.map((_, i) => [...record(i)]),
+    errorEstimate: weighted / whole + error + SYNTHESIS_FLOOR + signal.lost,
+    drawing: drawing as SurfaceDrawing,
+    frameTimes,
+    frames: frames(microphones.length, frameTimes),
+    unknowns,
+    solves,
+    warnings: [...warnings.values()],
+  };
+}
+
+export function* synthesisedPlane(study: TransientStudy, plane: FieldPlane): Work<PlaneFrames> {
+  const { origin, across, up, columns, rows } = plane;
+  const at = (u: number, v: number): Point3 => origin.map((x, i) => x + u * across[i] + v * up[i]) as unknown as Point3;
+  const points = new Float64Array(3 * columns * rows);
+  for (let n = 0; n < columns * rows; n++) {
+    points.set(at((n % columns) / Math.max(1, columns - 1), Math.floor(n / columns) / Math.max(1, rows - 1)), 3 * n);
+  }
+  const { transient, microphones, sources = [] } = study;
+  const frameTimes = frameTimesOf(transient);
+  const span = Math.min(transient.duration, 1.02 * frameTimes[frameTimes.length - 1]);
+  const own = transient.duration < 2 * span ? gridFor(study, transient.duration, microphones) : undefined;
+  const reached = [
+    at(0, 0),
+    at(1, 0),
+    at(0, 1),
+    at(1, 1),
+    ...sources.flatMap((each) => (each.type === "point" ? [each.position] : [])),
+  ];
+  // The record's own frequencies are solved already, and serve while what comes early wraps round to beyond its end.
+  const grid =
+    own && own.period > 1.05 * (transient.duration + leadOf(study, reached)) ? own : gridFor(study, span, reached);
+  const { answers, frames } = yield* sweep(study, grid, points, false);
+  return { frameTimes, frames: frames(0, frameTimes), solid: answers[0][1].solid };
+}
