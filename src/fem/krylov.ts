@@ -93,8 +93,14 @@ function hasConverged(
 /**
  * Ritz modes that give the response to the loads at every squared wavenumber up to `reach`, by block Lanczos. Unlike
  * `drivenSpectrum` it seeks no mode that the loads do not drive. The response's error goes as the tolerance squared.
+ * If `reach` is a number of modes, only those lowest ones need converge, and the loads merely start the iteration.
  */
-export function krylovSpectrum(laplacian: Laplacian, loads: RealMatrix, reach: number, tolerance: number): Spectrum {
+export function krylovSpectrum(
+  laplacian: Laplacian,
+  loads: RealMatrix,
+  reach: number | { modes: number },
+  tolerance: number,
+): Spectrum {
   const { stiffness, mass, scale, floating } = laplacian;
   const { rows } = loads;
   const metric = combine(stiffness, scale, mass);
@@ -106,7 +112,7 @@ export function krylovSpectrum(laplacian: Laplacian, loads: RealMatrix, reach: n
   extend(basis, metric, respond(loads), floating ? innerProducts(basis.from(0), loads) : realZeros(0, loads.cols));
   const starts = innerProducts(basis.from(0), loads);
 
-  for (let nextCheck = 4 * loads.cols; ;) {
+  for (let nextCheck = 4 * loads.cols + (typeof reach === "number" ? 0 : reach.modes); ;) {
     const first = projected.length;
     const drives = sparseProduct(mass, basis.from(first));
     const overlaps = innerProducts(basis.from(0), drives);
@@ -124,16 +130,18 @@ export function krylovSpectrum(laplacian: Laplacian, loads: RealMatrix, reach: n
         to - from,
         Array.from(ritz.values, (_, j) => column(ritz.vectors, j).subarray(from, to)),
       );
+    const isDriven = typeof reach === "number";
+    const top = isDriven ? reach + scale : (1 + 1e-9) / ritz.values[Math.max(0, size - reach.modes)];
     const isDone =
       isComplete ||
       hasConverged(
         ritz,
         realProduct(innerProducts(basis.from(size), drives), rowsOf(first, size)),
-        innerProducts(rowsOf(0, starts.rows), starts),
-        reach + scale,
+        isDriven ? innerProducts(rowsOf(0, starts.rows), starts) : realZeros(size, 0),
+        top,
         tolerance,
       );
-    const inBand = ritz.values.filter((value) => value * (reach + scale) > 1).length;
+    const inBand = ritz.values.filter((value) => value * top > 1).length;
     nextCheck = Math.max(GROWTH * size, 2 * inBand + 2 * loads.cols);
     if (!isDone) continue;
 
