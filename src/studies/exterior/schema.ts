@@ -7,7 +7,7 @@ import { frequencies, gas } from "../silencer/fields/conditions";
 import { body } from "./body/schema";
 import { collocation } from "./collocation/schema";
 import { amplitude, direction, place, point3 } from "./fields";
-import { flow, modeSource } from "./flow/schema";
+import { filling, flow, modeSource, ports } from "./flow/schema";
 import { patch } from "./patches";
 import { forceSource, shell } from "./shell/schema";
 import { transient } from "./transient/schema";
@@ -145,6 +145,8 @@ export const exteriorSchema = field(
     }).optional(),
     shell: shell.optional(),
     flow: flow.optional(),
+    ports: ports.optional(),
+    filling: filling.optional(),
     mirror: mirror.optional(),
     sources: field(z.array(source).max(32), {
       title: "Sources",

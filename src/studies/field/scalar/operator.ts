@@ -22,8 +22,12 @@ export const OPERATORS = {
 
 export type ScalarEquations = keyof typeof OPERATORS;
 
+export type Medium = Pick<Setting, "flow" | "azimuthalOrder" | "measure">;
+
 export interface Volume {
   bytes: number;
+  /** On the pattern: the operator is fixed − ω²·mass − iω·convection, but for what swirl adds. */
+  parts: { fixed: Float64Array; mass: Float64Array; convection?: Float64Array };
   /** The complex values on the pattern. */
   at(omega: number): Float64Array;
 }
@@ -40,7 +44,7 @@ function antisymmetrise({ rowStarts, columns }: SparseMatrix, values: Float64Arr
 }
 
 /** The operator in the gas. It is Hermitian, and quadratic in the frequency. */
-export function volumeOf(operator: Operator, setting: Setting, pattern: SparseMatrix, gas: Domain): Volume {
+export function volumeOf(operator: Operator, setting: Medium, pattern: SparseMatrix, gas: Domain): Volume {
   const { flow, azimuthalOrder: m } = setting;
   const turns = flow.swirl !== undefined && m !== 0;
   let forms: Term[][] = [];
@@ -76,6 +80,7 @@ export function volumeOf(operator: Operator, setting: Setting, pattern: SparseMa
 
   return {
     bytes: matrices.length * fixed.byteLength,
+    parts: { fixed, mass, convection },
     at: (omega) => {
       const sum = new Float64Array(2 * fixed.length);
       for (let k = 0; k < fixed.length; k++) sum[2 * k] = fixed[k] - omega * omega * mass[k];

@@ -7,8 +7,8 @@ import type { Point } from "../../../geometry/mesh";
 import { add, type Complex, conjugate, multiply, scale, ZERO } from "../../../numerics/complex";
 import { addToEntry, entry, type Matrix } from "../../../numerics/matrix";
 import type { SparseMatrix } from "../../../numerics/sparse";
-import type { FlowState, Setting, Stretch } from "../model";
-import type { Operator } from "./operator";
+import type { FlowState, Stretch } from "../model";
+import type { Medium, Operator } from "./operator";
 
 /** One quadrature point of a wall, with the nodes of its facet. */
 interface WallPoint {
@@ -16,6 +16,8 @@ interface WallPoint {
   normal: Point;
   area: number;
   inertia: number;
+  /** Of the flow along the wall, with the fluid on its left. */
+  speed: number;
   /** mΩ */
   turning: number;
   value: number[];
@@ -52,7 +54,7 @@ function normalAt({ dx, dy, dn, weights }: Patch, q: number): Point {
 
 export function facetsOf(
   operator: Operator,
-  setting: Setting,
+  setting: Medium,
   { space, pattern }: { space: Space; pattern: SparseMatrix },
   tag: string,
 ): WallFacet[] {
@@ -76,6 +78,7 @@ export function facetsOf(
         normal,
         area: weight * setting.measure(y[q]),
         inertia: operator.inertia(state.density[q]),
+        speed,
         turning: setting.azimuthalOrder * state.rotation[q],
         value: entries.map((at) => value[at]),
         along,
