@@ -2,13 +2,15 @@ import { checkTreatment } from "../modes/checks";
 import type { Path, Problem } from "../problems";
 import { checkFrequencies } from "../silencer/frequencies";
 import { listed } from "../wording";
+import { checkCollocation } from "./collocation/checks";
+import { checkEndless } from "./endless/checks";
 import type { MethodCheck } from "./method";
 import type { Patch } from "./patches";
 import type { ExteriorStudy } from "./schema";
 import { checkTransient } from "./transient/checks";
 
 /** They run only on a study that the schema accepts whole. */
-const METHOD_CHECKS: MethodCheck[] = [checkTransient];
+const METHOD_CHECKS: MethodCheck[] = [checkCollocation, checkEndless, checkTransient];
 
 function checkDirection(direction: readonly number[] | undefined, path: Path): Problem[] {
   if (!direction || Math.hypot(...direction) > 1e-100) return [];

@@ -2,6 +2,7 @@
 import type { Mirror } from "../../bem/contract";
 import type { Point3 } from "../../geometry/surface/surface";
 import { add, type Complex, exp, multiply, ONE, scale, ZERO } from "../../numerics/complex";
+import { lineWave } from "./endless/waves";
 import type { ExteriorStudy } from "./schema";
 
 /** The pressure at a point, and its derivative along a direction. */
@@ -58,6 +59,10 @@ export function pointWave(k: Complex, position: Point3, amplitude: Complex, dipo
   };
 }
 
+/** Round an endless body a point source is a line. */
+export const sourceWaveOf = ({ body }: ExteriorStudy): typeof pointWave =>
+  body.shape === "endless" ? lineWave : pointWave;
+
 export function sumOf(waves: readonly Wave[]): Wave {
   return (point, along) => {
     let [value, slope] = [ZERO, ZERO];
@@ -84,7 +89,7 @@ export function withImage(wave: Wave, mirror: Mirror | undefined): Wave {
 export function incidentOf(study: ExteriorStudy, k: Complex): Wave {
   const waves = (study.sources ?? []).flatMap((source) => {
     if (source.type === "plane") return planeWave(k, unit(source.direction), source.amplitude ?? ONE);
-    return source.type === "point" ? pointWave(k, source.position, source.amplitude ?? ONE) : [];
+    return source.type === "point" ? sourceWaveOf(study)(k, source.position, source.amplitude ?? ONE) : [];
   });
   return withImage(sumOf(waves), mirrorOf(study));
 }

@@ -4,7 +4,7 @@ import { abs, add, type Complex, divide, exp, I, multiply, ONE, scale, subtract,
 import { admittanceOf, liningOf } from "../modes/lining";
 import type { Warning } from "../problems";
 import { fluidOf, wavenumberOf } from "./fluid";
-import { dot, mirrorOf, pointWave, unit, type Wave, withImage } from "./incident";
+import { dot, mirrorOf, sourceWaveOf, unit, type Wave, withImage } from "./incident";
 import type { Patch } from "./patches";
 import type { ExteriorStudy } from "./schema";
 
@@ -65,7 +65,8 @@ export const admittancesAt = (study: ExteriorStudy, omega: Complex): Complex[] =
 /** The field of the source as which a patch moves, if it does. */
 export function innerWaveOf(study: ExteriorStudy, { velocity }: Patch, k: Complex): Wave | undefined {
   if (velocity?.type !== "inner-source") return undefined;
-  return withImage(pointWave(k, velocity.position, ONE, velocity.dipole && unit(velocity.dipole)), mirrorOf(study));
+  const wave = sourceWaveOf(study)(k, velocity.position, ONE, velocity.dipole && unit(velocity.dipole));
+  return withImage(wave, mirrorOf(study));
 }
 
 /** Gives the prescribed velocity into the fluid, in m/s, at a point of a patch, which may be −1. */
