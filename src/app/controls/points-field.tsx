@@ -1,6 +1,5 @@
 import type { ReactElement } from "react";
 import type { z } from "zod";
-import type { Point } from "../../geometry/mesh";
 import { infoOf, lengthLimits } from "../../studies/explain";
 import type { Path } from "../../studies/problems";
 import { tidy } from "../../studies/wording";
@@ -8,9 +7,11 @@ import { ImportButton } from "../files/file-buttons";
 import { useField, useProblem } from "./form";
 import { FieldProblem } from "./group";
 import { IconButton } from "./icon-button";
-import { axesOf } from "./schema-values";
+import { axesOf, isInSpace } from "./schema-values";
 import { useTypedValue } from "./typed-value";
 import { formatQuantity, parseQuantity, shownUnit } from "./units";
+
+type Point = readonly number[];
 
 interface CornerProps {
   /** "Corner" or "Point", and its number. */
@@ -23,22 +24,36 @@ interface CornerProps {
   onRemove?: () => void;
 }
 
-function Corner({ name, axes, point: [y, z], unit, onChange, onInsert, onRemove }: CornerProps): ReactElement {
+function Corner({ name, axes, point, unit, onChange, onInsert, onRemove }: CornerProps): ReactElement {
   const read = (text: string): ReturnType<typeof parseQuantity> => parseQuantity(text, unit);
-  const first = useTypedValue(formatQuantity(y, unit), read, (value) => onChange([value, z]));
-  const second = useTypedValue(formatQuantity(z, unit), read, (value) => onChange([y, value]));
+  const move = (axis: number) => (value: number) => onChange(point.with(axis, value));
+  const coordinates = [
+    useTypedValue(formatQuantity(point[0], unit), read, move(0)),
+    useTypedValue(formatQuantity(point[1], unit), read, move(1)),
+    useTypedValue(formatQuantity(point[2] ?? 0, unit), read, move(2)),
+  ].slice(0, axes.length);
   return (
     <>
       <div className="corner">
         <span>{name}</span>
-        <input {...first.input} className="number" aria-label={`${name} ${axes[0]}`} aria-invalid={!!first.error} />
-        <input {...second.input} className="number" aria-label={`${name} ${axes[1]}`} aria-invalid={!!second.error} />
+        {coordinates.map(({ input, error }, i) => (
+          <input key={i} {...input} className="number" aria-label={`${name} ${axes[i]}`} aria-invalid={!!error} />
+        ))}
         <IconButton icon="plus" label={`Add after ${name}`} disabled={!onInsert} onClick={onInsert} />
         <IconButton icon="close" label={`Remove ${name}`} disabled={!onRemove} onClick={onRemove} />
       </div>
-      <FieldProblem message={first.error ?? second.error} />
+      <FieldProblem message={coordinates.find(({ error }) => error)?.error} />
     </>
   );
+}
+
+/** Points in space go on in step. A second one turns a quarter round z, or stands beside one on that axis. */
+function pointAfter(points: readonly Point[], index: number): Point {
+  const [x, y, z] = points[index];
+  const [before, next] = [points[index - 1], points[index + 1]];
+  if (next) return next.map((to, axis) => tidy((points[index][axis] + to) / 2));
+  if (before) return before.map((from, axis) => tidy(2 * points[index][axis] - from));
+  return x || y ? [0 - y, x, z] : [z || 1, 0, 0];
 }
 
 /** An outline needs three points, and a wall from inlet to outlet only two. */
@@ -53,9 +68,11 @@ export function PointsField({ schema, path }: { schema: z.ZodArray; path: Path }
   const closed = isClosed(schema);
   const noun = closed ? "Corner" : "Point";
   const axes = axesOf(schema);
-  const canImport = unit === "m";
+  const inSpace = isInSpace(schema);
+  const canImport = unit === "m" && !inSpace;
 
   function insertAfter(index: number): void {
+    if (inSpace) return setPoints(points.toSpliced(index + 1, 0, pointAfter(points, index)));
     const from = points[index];
     // Past its last point a wall goes straight on, by a quarter of its length.
     const to = points[index + 1] ?? (closed ? points[0] : [from[0] + (from[0] - points[0][0]) / 2, from[1]]);
@@ -64,6 +81,7 @@ export function PointsField({ schema, path }: { schema: z.ZodArray; path: Path }
 
   return (
     <div
+      className={inSpace ? "in-space" : undefined}
       role={closed ? "group" : undefined}
       aria-label={closed ? title : undefined}
       data-import={canImport ? JSON.stringify(path) : undefined}
@@ -73,12 +91,11 @@ export function PointsField({ schema, path }: { schema: z.ZodArray; path: Path }
           {points.length} {noun.toLowerCase()}
           {points.length !== 1 && "s"}
         </span>
-        <span>
-          {axes[0]} ({shownUnit(unit)})
-        </span>
-        <span>
-          {axes[1]} ({shownUnit(unit)})
-        </span>
+        {axes.map((axis) => (
+          <span key={axis}>
+            {axis} ({shownUnit(unit)})
+          </span>
+        ))}
       </div>
       <div className="corners">
         {points.map((point, index) => (

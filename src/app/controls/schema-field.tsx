@@ -11,7 +11,7 @@ import { isLiner, LinerLink } from "./liner-link";
 import { type Entry, ListField } from "./list-field";
 import { isClosed, PointsField } from "./points-field";
 import { Presence } from "./presence";
-import { absenceOf, switchVariant, variantIndex } from "./schema-values";
+import { absenceOf, isInSpace, switchVariant, variantIndex } from "./schema-values";
 import { SpectrumField } from "./spectrum-field";
 import {
   ChoiceField,
@@ -114,8 +114,9 @@ export function SchemaField({ schema, path, entry }: GroupProps): ReactElement |
   if (inner instanceof z.ZodNumber) return <NumberField {...field} />;
   if (inner instanceof z.ZodBoolean) return <SwitchField {...field} />;
   if (inner instanceof z.ZodTuple) {
-    // An absent point is the origin, but an absent impedance is not a number at all.
-    return isOptional(schema) && format === "complex" ? titled(<PairField {...field} />) : <PairField {...field} />;
+    // An absent point in a plane is the origin, but an absent impedance or direction is not a number at all.
+    const isTicked = isOptional(schema) && (format === "complex" || isInSpace(schema));
+    return isTicked ? titled(<PairField {...field} />) : <PairField {...field} />;
   }
   if (inner instanceof z.ZodEnum) return <ChoiceField {...field} />;
   if (inner instanceof z.ZodString) return <TextField {...field} />;

@@ -38,8 +38,16 @@ export function absenceOf(schema: Schema): string {
   return clause[0].toUpperCase() + clause.slice(1);
 }
 
+/** Whether it is a point in space, or a list of them. */
+export function isInSpace(schema: Schema): boolean {
+  const inner = unwrap(schema);
+  const point = inner instanceof z.ZodArray ? inner.element : inner;
+  return point instanceof z.ZodTuple && point.def.items.length === 3;
+}
+
 /** The names of a point's coordinates, as its description gives them. */
 export function axesOf(schema: Schema): string[] {
+  if (isInSpace(schema)) return ["x", "y", "z"];
   return (
     infoOf(schema)
       .description?.match(/\[(\w), (\w)\]/)

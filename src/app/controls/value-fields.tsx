@@ -82,7 +82,7 @@ export function PairField({ schema, path }: FieldProps): ReactElement {
           info={part}
           value={pair[i]}
           faulty={problem !== ""}
-          problem={i === 1 ? problem : undefined}
+          problem={i === pair.length - 1 ? problem : undefined}
           onChange={(value) => setPair(pair.with(i, value))}
         />
       ))}

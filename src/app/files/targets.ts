@@ -8,7 +8,7 @@ import { type Measurement, measurements } from "../../studies/measurements";
 import type { Study } from "../../studies/parse";
 import type { Path } from "../../studies/problems";
 import { isClosed } from "../controls/points-field";
-import { axesOf, type Schema, switchVariant } from "../controls/schema-values";
+import { axesOf, isInSpace, type Schema, switchVariant } from "../controls/schema-values";
 import { editDuct } from "../modes/edits";
 import { editSilencer } from "../silencer/edits";
 import { withValue } from "../store/paths";
@@ -81,7 +81,7 @@ function tableTarget(schema: z.ZodArray, label: string, path: Path, wrap: (table
 const holds = (schema: Schema, format: "points" | "spectrum"): schema is z.ZodArray =>
   schema instanceof z.ZodArray &&
   infoOf(schema).format === format &&
-  (format !== "points" || infoOf(schema).unit === "m");
+  (format !== "points" || (infoOf(schema).unit === "m" && !isInSpace(schema)));
 
 /** The variant of a union that is given by one list, as a polygon is by its corners. */
 function variantWith(
