@@ -53,6 +53,22 @@ interface Kernels {
   factorEnvelope(n: number, starts: Address, values: Address): Succeeded;
   solveEnvelope(n: number, count: number, starts: Address, values: Address, b: Address): void;
   solveEnvelopeTransposed(n: number, count: number, starts: Address, values: Address, b: Address): void;
+  retardedPair(
+    count: number,
+    rule: Address,
+    tests: Address,
+    trials: Address,
+    table: Address,
+    rowsPerStep: number,
+    reach: number,
+    second: number,
+    hasFlux: boolean,
+    width: number,
+    sums: Address,
+    block: Address,
+  ): number;
+  historySums(rows: number, count: number, a: Address, stride: number, x: Address, shift: number, sums: Address): void;
+  rowSums(rows: number, count: number, a: Address, stride: number, x: Address, sums: Address): void;
   eulerStage(
     columns: number,
     rows: number,

@@ -8,6 +8,7 @@ export { backwardPanel, factorPanel, forwardPanel, solveAugmented } from "./lu";
 export { addProduct } from "./product";
 export { innerProducts, realProduct } from "./real-product";
 export { equilibrate, solveRefined } from "./refinement";
+export { historySums, retardedPair, rowSums } from "./retarded";
 export { smallestSingularVector } from "./singular";
 export { starProduct } from "./star";
 export { symmetricEigen } from "./symmetric";
