@@ -13,10 +13,12 @@ export type DenseSolver = (rhs: Matrix) => Matrix;
 type Window = readonly [top: number, bottom: number, left: number, right: number];
 
 const PANEL = 256;
-/** A job's arithmetic grows with the panel's width, but its copying does not. */
-const SHARED_PANEL = 512;
-/** With fewer rows left than this, sending an update costs about what sharing it saves. */
-const LEAST_SHARED = 2500;
+const SHARING = {
+  /** A job's arithmetic grows with the panel's width, but its copying does not. */
+  sharedPanel: 512,
+  /** With fewer rows left than this, sending an update costs about what sharing it saves. */
+  leastShared: 2500,
+};
 
 function gather(a: Matrix, [top, bottom, left, right]: Window, into: Float64Array): Float64Array {
   for (let j = left; j < right; j++) {
@@ -82,13 +84,13 @@ function* forwardAcross(a: Matrix, first: number, pivots: Float64Array, label: s
 }
 
 /** LU with partial pivoting, which overwrites the matrix. A pool shares the updates of a large one. */
-export function* factorInPlace(a: Matrix): Work<DenseSolver> {
+export function* factorInPlace(a: Matrix, { sharedPanel, leastShared } = SHARING): Work<DenseSolver> {
   requireSquare(a);
   const n = a.rows;
   const panels: { first: number; pivots: Float64Array }[] = [];
   for (let first = 0; first < n;) {
-    const isShared = n - first >= LEAST_SHARED;
-    const width = Math.min(n - first, isShared ? SHARED_PANEL : PANEL);
+    const isShared = n - first >= leastShared;
+    const width = Math.min(n - first, isShared ? sharedPanel : PANEL);
     const arena = emptyArena();
     const swaps = arena.reserve(width);
     change(arena, a, [first, n, first, first + width], (panel) => {
