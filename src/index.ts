@@ -17,6 +17,8 @@ export { readOutline, readProfile, type Shape } from "./formats/import/shape";
 export { resultToCsv } from "./formats/result-csv";
 export { readStudy, writeStudy } from "./formats/study-file";
 export { type Deviation, deviation } from "./studies/deviation";
+export type { ExteriorCost, ExteriorResult } from "./studies/exterior/result";
+export type { ExteriorStudy } from "./studies/exterior/schema";
 export type { FieldResult, SensitivityMap } from "./studies/field/result";
 export type { FieldStudy } from "./studies/field/schema";
 export type { HoleInspection, LinerResult } from "./studies/liner/result";
@@ -45,6 +47,7 @@ export type {
 export type { SilencerStudy } from "./studies/silencer/schema";
 export {
   equivalentField,
+  exteriorCost,
   type Result,
   scatteringMatrix,
   solve,

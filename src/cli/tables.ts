@@ -33,6 +33,7 @@ import {
 } from "../studies/solve";
 import { suggestChoice } from "../studies/wording";
 import { badInput } from "./errors";
+import { EXTERIOR } from "./exterior-tables";
 import { FIELD } from "./field-tables";
 import { deviationTable } from "./import-deviation";
 import { PULSE } from "./pulse-tables";
@@ -119,7 +120,7 @@ const WEDGE: Record<string, Maker<WedgeStudy>> = {
 };
 
 export const TABLES = [
-  ...new Set([SILENCER, LINER, SECTION, WEDGE, FIELD, PULSE, RADIATION].flatMap(Object.keys)),
+  ...new Set([SILENCER, LINER, SECTION, WEDGE, FIELD, PULSE, RADIATION, EXTERIOR].flatMap(Object.keys)),
   "deviation",
 ];
 
@@ -135,6 +136,7 @@ export function tableOf(study: Study, name: string | undefined, options: SolveOp
   if (study.kind === "field") return among(FIELD, study);
   if (study.kind === "pulse") return among(PULSE, study);
   if (study.kind === "radiation") return among(RADIATION, study);
+  if (study.kind === "exterior") return among(EXTERIOR, study);
   if (study.kind === "liner") return among(LINER, study);
   return "wedge" in study ? among(WEDGE, study) : among(SECTION, study);
 }

@@ -1,8 +1,9 @@
-import { writeMeridianVtk, writeNearFieldVtk, writeVtk } from "../formats/vtk";
+import { writeMeridianVtk, writeNearFieldVtk, writeSurfaceVtk, writeVtk } from "../formats/vtk";
 import type { Study } from "../studies/parse";
 import type { Warning } from "../studies/problems";
 import { inspect, solve, solveHole, solveNearField, solveSensitivity } from "../studies/solve";
 import { badInput } from "./errors";
+import { atOneFrequency } from "./exterior-tables";
 
 /** The study's field at one frequency, as the text of a VTK file. */
 export function fieldAsVtk(study: Study, frequency: number | undefined): { text: string; warnings: Warning[] } {
@@ -14,6 +15,10 @@ export function fieldAsVtk(study: Study, frequency: number | undefined): { text:
   if (study.kind === "radiation") {
     const field = solveNearField({ ...study, frequency: frequency ?? study.frequency });
     return { text: writeNearFieldVtk(field), warnings: field.warnings };
+  }
+  if (study.kind === "exterior") {
+    const { surface, warnings } = solve({ ...atOneFrequency(study), frequency: frequency ?? study.frequency });
+    return { text: writeSurfaceVtk(surface), warnings };
   }
   if (study.kind === "modes") {
     if (!("wedge" in study))

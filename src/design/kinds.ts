@@ -1,6 +1,10 @@
 // What plans need to know of each kind of study. The main thread of the app loads this file, so it imports no solver.
 import { abs, add, divide, ONE, subtract } from "../numerics/complex";
 import type { Size } from "../studies/design-plans";
+import { factsOf } from "../studies/exterior/body/facts";
+import { curveOrPoint, decibels, powerLevel } from "../studies/exterior/levels";
+import type { Diffusion, ExteriorResult } from "../studies/exterior/result";
+import type { ExteriorStudy } from "../studies/exterior/schema";
 import type { FieldResult } from "../studies/field/result";
 import type { FieldStudy } from "../studies/field/schema";
 import { hasLoss, levelOf } from "../studies/field/sources";
@@ -220,6 +224,51 @@ const radiation: Traits<RadiationStudy, RadiationResult> = {
   }),
 };
 
+function exteriorCurves({ microphones = [], side, body }: ExteriorStudy): Curve<ExteriorResult>[] {
+  const watts = (key: "radiated" | "absorbed" | "input", title: string): Curve<ExteriorResult> => ({
+    name: `${key}_w`,
+    title,
+    unit: "W",
+    values: (r) => curveOrPoint(r).power.map((power) => power[key]),
+  });
+  const spread = (name: string, title: string, key: keyof Diffusion): Curve<ExteriorResult> => ({
+    name,
+    title,
+    values: (r) => curveOrPoint(r).frequencies.map((_, i) => curveOrPoint(r).diffusion?.[i][key] ?? NaN),
+  });
+  const level: Curve<ExteriorResult> = {
+    name: "power_level_db",
+    title: "Radiated power level",
+    unit: "dB",
+    values: (r) => curveOrPoint(r).power.map(({ radiated }) => powerLevel(radiated)),
+  };
+  const diffusion = [
+    spread("normalised_diffusion", "Normalised diffusion coefficient", "normalised"),
+    spread("diffusion", "Diffusion coefficient", "coefficient"),
+  ];
+  return [
+    ...(body.shape === "diffuser" ? diffusion : []),
+    ...(side === "inside" ? [] : [level, watts("radiated", "Radiated power")]),
+    ...microphones.map((_, i) => ({
+      name: `microphone_${i + 1}_db`,
+      ...(i === 0 && { measuredAs: "level" as const }),
+      title: `Level at microphone ${i + 1}`,
+      unit: "dB",
+      values: (r: ExteriorResult) => curveOrPoint(r).microphones[i].map(decibels),
+    })),
+    watts("absorbed", "Absorbed power"),
+    watts("input", "Power put in"),
+  ];
+}
+
+const exterior: Traits<ExteriorStudy, ExteriorResult> = {
+  curves: exteriorCurves,
+  size: ({ body }) => {
+    const { from, to } = factsOf(body).box;
+    return { length: to[0] - from[0], width: to[1] - from[1], height: to[2] - from[2] };
+  },
+};
+
 /** A new kind of study needs a case here; the compiler insists. */
 function traitsOf(study: Study): Traits<Study, Result> {
   switch (study.kind) {
@@ -233,6 +282,8 @@ function traitsOf(study: Study): Traits<Study, Result> {
       return pulse;
     case "radiation":
       return radiation;
+    case "exterior":
+      return exterior;
     case "modes":
       return "wedge" in study ? wedge : section;
   }

@@ -144,4 +144,7 @@ export function objectiveOf(study: Study, plan: OptimizePlan, at: Path): Objecti
 }
 
 /** A loss is wanted great, and what an open end radiates small. */
-export const usualGoal = ({ kind }: Study): Goal => ({ type: kind === "radiation" ? "minimize" : "maximize" });
+export function usualGoal(study: Study): Goal {
+  const isNoise = study.kind === "radiation" || (study.kind === "exterior" && study.body.shape !== "diffuser");
+  return { type: isNoise ? "minimize" : "maximize" };
+}

@@ -9,6 +9,7 @@ import type {
 } from "../studies/silencer/result";
 import type { Result } from "../studies/solve";
 import { type Column, toCsv } from "./csv";
+import { exteriorColumns } from "./exterior-csv";
 import { fieldCurveColumns } from "./field-csv";
 import { linerColumns } from "./liner-csv";
 import { modeColumns } from "./modes-csv";
@@ -40,6 +41,7 @@ export function resultColumns(result: SilencerResult): Column[] {
 export function mainColumns(result: Result): Column[] {
   if (result.kind === "silencer") return resultColumns(result);
   if (result.kind === "radiation") return radiationColumns(result);
+  if (result.kind === "exterior") return exteriorColumns(result);
   if (result.kind === "pulse") return pulseColumns(result);
   if (result.kind === "field") return fieldCurveColumns(result);
   if (result.kind === "liner") return linerColumns(result);

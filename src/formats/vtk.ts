@@ -1,5 +1,6 @@
 // Fields on triangles in VTK's legacy text format, which ParaView, VisIt and meshio read.
 import type { Complex } from "../numerics/complex";
+import type { SurfaceField } from "../studies/exterior/result";
 import type { FieldResult } from "../studies/field/result";
 import type { HoleFlow } from "../studies/liner/result";
 import type { WedgeField } from "../studies/modes/wedge/result";
@@ -129,6 +130,24 @@ export function writeNearFieldVtk({ x, r, solid, pressure, instability }: NearFi
       ...complexArrays("pressure", rowsOf(pressure, 2)),
       ...(instability && complexArrays("instability", rowsOf(instability, 2))),
     },
+  );
+}
+
+export function writeSurfaceVtk({ drawing, pressure, error, displacement }: SurfaceField): string {
+  const moves = displacement && rowsOf(displacement, 6);
+  return gridOf(
+    "Sordino: pressure on a body; metres, Pa, exp(+iwt)",
+    rowsOf(drawing.positions, 3),
+    rowsOf(drawing.triangles, 3),
+    {
+      ...complexArrays(drawing.isSheet ? "jump" : "pressure", rowsOf(pressure, 2)),
+      ...(error && { relative_error: rowsOf(error, 1) }),
+      ...(moves && {
+        displacement_re: moves.map(([x, , y, , z]) => [x, y, z]),
+        displacement_im: moves.map(([, x, , y, , z]) => [x, y, z]),
+      }),
+    },
+    { patch: rowsOf(drawing.patches, 1) },
   );
 }
 

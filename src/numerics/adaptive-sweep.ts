@@ -12,6 +12,8 @@ export interface SweepProblem {
   evaluate(x: number): Float64Array;
   /** Relative, in the sense of the groups; zero evaluates at every abscissa. */
   tolerance: number;
+  /** How many samples may be taken at once, where several gaps need one; 1 if absent. */
+  width?: number;
   onProgress?(fraction: number): void;
 }
 
@@ -35,6 +37,9 @@ interface Fits {
   disagreement(index: number): number;
 }
 
+/** Yields the indices that it is about to evaluate. */
+type Steps<Value> = Generator<number[], Value, void>;
+
 class Sweeper {
   readonly result: Sweep;
   private readonly sketch: Sketch;
@@ -51,33 +56,39 @@ class Sweeper {
   }
 
   /** Fills in the abscissae from `low` to `high`, both included. */
-  cover(low: number, high: number): void {
+  *cover(low: number, high: number): Steps<void> {
     if (this.problem.tolerance === 0 || high - low <= FIRST_SAMPLES) {
-      for (let index = low; index <= high; index++) this.sample(index, low, high);
+      yield* this.sampleAll(
+        Array.from({ length: high - low + 1 }, (_, i) => low + i),
+        low,
+        high,
+      );
       this.settled = high + 1;
       return;
     }
+    const firsts: number[] = [];
     for (let i = 0, next = low; i < FIRST_SAMPLES; i++) {
       const fraction = (1 - Math.cos((Math.PI * i) / (FIRST_SAMPLES - 1))) / 2;
       const index = Math.min(Math.max(next, Math.round(low + fraction * (high - low))), high - FIRST_SAMPLES + 1 + i);
-      this.sample(index, low, high);
+      firsts.push(index);
       next = index + 1;
     }
+    yield* this.sampleAll(firsts, low, high);
     for (;;) {
       const indices = this.sampledIn(low, high);
       if (indices.length > high - low) break;
       if (indices.length > MOST_SAMPLES) {
         const middle = indices[indices.length >> 1];
-        this.cover(low, middle);
-        return this.cover(middle, high);
+        yield* this.cover(low, middle);
+        return yield* this.cover(middle, high);
       }
-      if (this.refine(this.fit(indices), low, high)) break;
+      if (yield* this.refine(this.fit(indices), low, high)) break;
     }
     this.settled = high + 1;
   }
 
   /** Takes one more sample, where the fits differ most. If they agree and foresaw it, fills in the rest. */
-  private refine(fits: Fits, low: number, high: number): boolean {
+  private *refine(fits: Fits, low: number, high: number): Steps<boolean> {
     const { tolerance } = this.problem;
     const { indices, disagreement } = fits;
     let [worst, largest] = [-1, -1];
@@ -95,12 +106,31 @@ class Sweeper {
     if (largest <= tolerance) for (let index = low; index <= high; index++) probe(index);
 
     const predicted = fits.predict(worst);
+    yield* this.sampleAll([worst, ...this.alsoWanted(indices, worst)], low, high);
     const miss = this.sketch.distance(this.sample(worst, low, high), predicted);
     if (largest > tolerance || miss > tolerance || indices.some((index) => disagreement(index) > tolerance)) {
       return false;
     }
     this.interpolate(fits, low, high, miss);
     return true;
+  }
+
+  /** The middles of the other gaps in which the fits differ most. */
+  private alsoWanted(indices: number[], worst: number): number[] {
+    const { tolerance, width = 1 } = this.problem;
+    const { errors } = this.result;
+    if (width === 1 || errors[worst] <= tolerance) return [];
+    return indices
+      .slice(1)
+      .flatMap((end, i) => (indices[i] < worst && worst < end ? [] : Math.round((indices[i] + end) / 2)))
+      .filter((index) => errors[index] > tolerance)
+      .sort((a, b) => errors[b] - errors[a])
+      .slice(0, width - 1);
+  }
+
+  private *sampleAll(indices: number[], low: number, high: number): Steps<void> {
+    yield indices.filter((index) => !this.sketches[index]);
+    for (const index of indices) this.sample(index, low, high);
   }
 
   private interpolate({ indices, first }: Fits, low: number, high: number, miss: number): void {
@@ -166,15 +196,23 @@ class Sweeper {
   }
 }
 
-/** Evaluates a smooth vector function at a few of the abscissae, and fills in the rest by rational interpolation. */
-export function adaptiveSweep(problem: SweepProblem): Sweep {
+/** `adaptiveSweep` for a caller that computes samples side by side, ready for when `evaluate` asks for them. */
+export function* sweepInSteps(problem: SweepProblem): Steps<Sweep> {
   const { abscissae, breaks } = problem;
   const sweeper = new Sweeper(problem);
   for (let low = 0, high = 0; high < abscissae.length; high++) {
     const next = abscissae[high + 1] ?? Infinity;
     if (next < Infinity && !breaks.some((x) => abscissae[high] < x && x <= next)) continue;
-    sweeper.cover(low, high);
+    yield* sweeper.cover(low, high);
     low = high + 1;
   }
   return sweeper.result;
+}
+
+/** Evaluates a smooth vector function at a few of the abscissae, and fills in the rest by rational interpolation. */
+export function adaptiveSweep(problem: SweepProblem): Sweep {
+  for (const steps = sweepInSteps(problem); ;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }

@@ -93,7 +93,10 @@ const goal = field(
       { title: "Fit a measurement" },
     ),
   ]),
-  { title: "Goal", description: "If absent, the main curve's greatest mean, or its least in a radiation study." },
+  {
+    title: "Goal",
+    description: "If absent, the main curve's greatest mean, or its least where that curve is a noise.",
+  },
 );
 
 const limits = field(

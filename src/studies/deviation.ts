@@ -1,5 +1,6 @@
 // The main thread of the app loads this file, so it must import no solver.
 import type { Complex } from "../numerics/complex";
+import { curveOrPoint, decibels } from "./exterior/levels";
 import type { Measurement, Quantity } from "./measurements";
 import type { RadiationResult } from "./radiation/result";
 import type { Result } from "./solve";
@@ -49,6 +50,10 @@ export function computedCurve(result: Comparable, quantity: Quantity): Curve | u
     return (
       result.curve && among(result.curve.frequencies, { impedance: result.curve.impedance, level: result.curve.level })
     );
+  }
+  if (result.kind === "exterior") {
+    const { frequencies, microphones } = curveOrPoint(result);
+    return among(frequencies, { level: microphones.at(0)?.map(decibels) });
   }
   if (result.kind === "liner")
     return among(result.frequencies, { impedance: result.impedance, absorption: result.absorption });

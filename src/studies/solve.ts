@@ -1,3 +1,8 @@
+import { runHere, type Work } from "../numerics/work";
+import type { Solution } from "./exterior/method";
+import type { ExteriorCost, ExteriorResult } from "./exterior/result";
+import type { ExteriorStudy } from "./exterior/schema";
+import { costOf, type ExteriorStep, stepsOf } from "./exterior/solver";
 import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
 import { sensitivityOf } from "./field/sensitivity";
@@ -32,7 +37,14 @@ import { solveSilencer } from "./silencer/solver";
 export { inspect, scatteringMatrix, solveInSteps, solvePlaneWaves } from "./silencer/entries";
 
 export type Result =
-  SilencerResult | FieldResult | PulseResult | LinerResult | ModesResult | WedgeResult | RadiationResult;
+  | SilencerResult
+  | FieldResult
+  | PulseResult
+  | LinerResult
+  | ModesResult
+  | WedgeResult
+  | RadiationResult
+  | ExteriorResult;
 
 /** Checks and solves a study. Throws an `InputError` if it cannot be solved as given. */
 export function solve(study: SilencerStudy, options?: SolveOptions): SilencerResult;
@@ -42,12 +54,16 @@ export function solve(study: WedgeStudy, options?: SolveOptions): WedgeResult;
 export function solve(study: FieldStudy, options?: SolveOptions): FieldResult;
 export function solve(study: PulseStudy, options?: SolveOptions): PulseResult;
 export function solve(study: RadiationStudy, options?: SolveOptions): RadiationResult;
+export function solve(study: ExteriorStudy, options?: SolveOptions): ExteriorResult;
 export function solve(study: Study, options?: SolveOptions): Result;
 export function solve(given: Study, options: SolveOptions = {}): Result {
   const study = parseStudy(given);
   if (study.kind === "liner") return solveLiner(study, options);
   if (study.kind === "field") return [...solveWithFrames(study, options, false)][0].result;
   if (study.kind === "pulse") return solvePulse(study, options);
+  if (study.kind === "exterior") {
+    return runHere(stepsOf(study), ({ fraction }) => options.onProgress?.(0, fraction)).result;
+  }
   if (study.kind === "radiation") {
     const [first, withCurve = first] = solveRadiation(study, options);
     return withCurve;
@@ -105,4 +121,18 @@ export function startPulse(study: Study): PulseRun {
 /** The `field` study of a pulse's duct, which gives the same loss in the frequency domain. */
 export function equivalentField(study: Study): FieldStudy {
   return fieldStudyOf(parseKind(study, "pulse", "An equivalent field study"));
+}
+
+/** The size, memory and time of a body's solve, found without solving. */
+export function exteriorCost(study: Study): ExteriorCost {
+  return costOf(parseKind(study, "exterior", "An estimate of cost"));
+}
+
+/** A body's solve, for a pool to share. `stepsOf` tells what the callbacks are given. */
+export function exteriorSteps(
+  study: Study,
+  onStep?: (step: ExteriorStep) => void,
+  onSolution?: (solution: Solution) => void,
+): Work<ExteriorStep> {
+  return stepsOf(parseKind(study, "exterior", "A body's solve"), onStep, onSolution);
 }

@@ -56,7 +56,7 @@ test.each([
   [{ version: undefined }, 'Write "version": 1.'],
   [
     { kind: "organ" },
-    'kind: Unknown kind of study "organ". Use "silencer", "liner", "modes", "field", "pulse" or "radiation".',
+    'kind: Unknown kind of study "organ". Use "silencer", "liner", "modes", "field", "pulse", "radiation" or "exterior".',
   ],
   [{ kind: "constructor" }, "Unknown kind"],
   [

@@ -4,13 +4,15 @@ import { checkFrequencies } from "../silencer/frequencies";
 import { listed } from "../wording";
 import { checkCollocation } from "./collocation/checks";
 import { checkEndless } from "./endless/checks";
+import { checkSheet } from "./galerkin/checks";
 import type { MethodCheck } from "./method";
 import type { Patch } from "./patches";
+import { checkPlaces } from "./placing";
 import type { ExteriorStudy } from "./schema";
 import { checkTransient } from "./transient/checks";
 
 /** They run only on a study that the schema accepts whole. */
-const METHOD_CHECKS: MethodCheck[] = [checkCollocation, checkEndless, checkTransient];
+const METHOD_CHECKS: MethodCheck[] = [checkPlaces, checkSheet, checkCollocation, checkEndless, checkTransient];
 
 function checkDirection(direction: readonly number[] | undefined, path: Path): Problem[] {
   if (!direction || Math.hypot(...direction) > 1e-100) return [];

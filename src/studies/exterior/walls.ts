@@ -3,13 +3,17 @@ import type { Point3, Surface } from "../../geometry/surface/surface";
 import { abs, add, type Complex, divide, exp, I, multiply, ONE, scale, subtract, ZERO } from "../../numerics/complex";
 import { admittanceOf, liningOf } from "../modes/lining";
 import type { Warning } from "../problems";
+import { wellDepthsOf } from "./body/diffuser";
 import { fluidOf, wavenumberOf } from "./fluid";
 import { dot, mirrorOf, sourceWaveOf, unit, type Wave, withImage } from "./incident";
 import type { Patch } from "./patches";
 import type { ExteriorStudy } from "./schema";
 
 /** The study's patches, and after them those that the body brings. */
-export const wallsOf = (study: ExteriorStudy): Patch[] => study.patches ?? [];
+export function wallsOf(study: ExteriorStudy): Patch[] {
+  const wells = [...wellDepthsOf(study.body, fluidOf(study).soundSpeed)];
+  return [...(study.patches ?? []), ...wells.map(([on, wellDepth]) => ({ on, wellDepth }))];
+}
 
 /** m. A box whose side lies in a face holds that face. */
 const SLACK = 1e-9;

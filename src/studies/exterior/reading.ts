@@ -1,0 +1,37 @@
+import type { Complex } from "../../numerics/complex";
+import { NumericalError } from "../../numerics/numerical-error";
+import type { Work } from "../../numerics/work";
+import type { Warning } from "../problems";
+import type { Method, Solution } from "./method";
+import type { Diffusion, ExteriorPower } from "./result";
+import type { ExteriorStudy } from "./schema";
+import { complexList, listOf } from "./views";
+
+/** The few numbers that a curve keeps of a solution. It is plain data. */
+export interface Reading {
+  power: ExteriorPower;
+  microphones: Complex[];
+  /** 1 for each microphone that is not in the fluid. */
+  solid: Uint8Array;
+  errorEstimate: number;
+  diffusion?: Diffusion;
+  warnings: Warning[];
+}
+
+/** `method` is the one that gave the solution. */
+export function* readingOf(study: ExteriorStudy, method: Method, frequency: number, solution: Solution): Work<Reading> {
+  const { total, solid } = solution.fieldAt(listOf(study.microphones ?? []));
+  const [power, errorEstimate] = [solution.power(), solution.errorEstimate()];
+  if (![...total, ...Object.values(power), errorEstimate].every(Number.isFinite)) {
+    throw new NumericalError(
+      `The field at ${frequency} Hz is not finite. If that is a resonance, add some absorption.`,
+    );
+  }
+  return {
+    power,
+    microphones: complexList(total),
+    solid,
+    errorEstimate,
+    warnings: solution.warnings.map((warning) => ({ band: [frequency, frequency], ...warning })),
+  };
+}
