@@ -42,6 +42,7 @@ function measuresOf(body: Body): Omit<BodyFacts, "isSheet" | "edges"> & { edges?
     case "sphere":
       return { ...revolvedMeasures(body), area: 4 * Math.PI * body.radius ** 2 };
     case "cylinder":
+    case "nacelle":
       return revolvedMeasures(body);
     case "disc":
       return { ...revolvedMeasures(body), edges: ["rim"] };

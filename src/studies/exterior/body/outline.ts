@@ -3,6 +3,7 @@ import { ellipticArc, line, portion, type Curve } from "../../../geometry/curve"
 import type { Point } from "../../../geometry/mesh";
 import { polygonArea } from "../../../geometry/polygon";
 import type { Boundary } from "../../../geometry/triangulate";
+import { nacelleOutline } from "./nacelle";
 import type { Body } from "./schema";
 
 export type Revolution = Extract<Body, { shape: "revolution" }>;
@@ -78,6 +79,8 @@ export function outlineOf(body: Body): Boundary[] | undefined {
       return [{ curve: line([0, body.radius], [0, 0]), tag: WHOLE_FACE }];
     case "revolution":
       return revolutionOutline(body);
+    case "nacelle":
+      return nacelleOutline(body);
     default:
       return undefined;
   }

@@ -64,6 +64,26 @@ export const body = field(
     ),
     field(
       z.strictObject({
+        shape: z.literal("nacelle"),
+        radius: length("Duct radius", 0.5, [0.1, 2]),
+        length: length("Length", 1.8, [0.5, 8]),
+        lip: length("Lip thickness", 0.16, [0.02, 0.6]),
+        depth: length("Fan depth", 0.6, [0.1, 3], "Of the fan's face behind the lip."),
+        spinner: field(z.number().min(0).max(100), {
+          title: "Spinner radius",
+          description: "0 for none.",
+          unit: "m",
+          slider: [0, 0.8],
+          initial: 0.15,
+        }),
+      }),
+      {
+        title: "Nacelle",
+        description: "An intake that looks along −x. Its faces are spinner, fan, casing, duct, lip and cowl.",
+      },
+    ),
+    field(
+      z.strictObject({
         shape: z.literal("diffuser"),
         prime: field(z.int().min(3).max(101), {
           title: "Wells",

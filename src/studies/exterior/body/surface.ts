@@ -72,6 +72,7 @@ export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []):
       return stitch(boxTiles(grid, rename));
     }
     case "cylinder":
+    case "nacelle":
     case "disc":
       return stitch(revolvedTiles(outlineOf(body) ?? [], size, levels[0]));
     case "revolution": {
