@@ -12,6 +12,7 @@ export { sweep } from "./design/sweep";
 export { toleranceBand } from "./design/tolerances";
 export { setParameters } from "./design/vary";
 export { readMeasurement } from "./formats/import/measurement";
+export { readMesh, type MeshBody } from "./formats/import/mesh";
 export type { Answers, Question, Reading } from "./formats/import/reading";
 export { readOutline, readProfile, type Shape } from "./formats/import/shape";
 export { resultToCsv } from "./formats/result-csv";

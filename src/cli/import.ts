@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { type Column, toCsv } from "../formats/csv";
 import { isDrawing } from "../formats/import/dxf-groups";
 import { readMeasurement } from "../formats/import/measurement";
+import { readMesh } from "../formats/import/mesh";
 import { type Answers, LARGEST_IMPORT_BYTES, type Question, QUESTIONS, type Reading } from "../formats/import/reading";
 import { readOutline, readProfile } from "../formats/import/shape";
 import { writeJson } from "../formats/json-writer";
@@ -16,7 +17,7 @@ import { loadStudy } from "./study-input";
 import { harmless, report } from "./terminal";
 
 interface ImportOptions {
-  as?: "measurement" | "outline" | "profile";
+  as?: "measurement" | "outline" | "profile" | "mesh";
   name?: string;
   into?: string;
   component?: string;
@@ -26,7 +27,8 @@ interface ImportOptions {
 
 interface Imported {
   data: unknown;
-  columns: Column[];
+  /** Absent if it is no table, and so is printed as JSON. */
+  columns?: Column[];
   /** The study with this in it, not yet checked. */
   addTo: (study: Study) => unknown;
 }
@@ -93,6 +95,17 @@ function importShape(data: Uint8Array, { as, component }: ImportOptions, answers
   };
 }
 
+function importMesh(data: Uint8Array, answers: Answers): Imported {
+  const body = valueOf(readMesh(data, answers));
+  const addTo = (study: Study): unknown => {
+    if (study.kind === "exterior") return { ...study, body };
+    throw badInput(
+      `A mesh is the body of an exterior study, but this study's kind is ${quote(study.kind)}. Give another.`,
+    );
+  };
+  return { data: body, addTo };
+}
+
 async function importFile(file: string, options: ImportOptions & Record<string, unknown>): Promise<void> {
   const { as, into, json, component, output = STANDARD_STREAM } = options;
   const isShape = as === "outline" || as === "profile";
@@ -102,27 +115,36 @@ async function importFile(file: string, options: ImportOptions & Record<string, 
     throw badInput("Only one of the file and the study can be standard input.");
   const data = await readInput(file, LARGEST_IMPORT_BYTES);
   checkOutput(output, file, "imported file");
-  if (!isShape && isDrawing(data)) throw badInput("The file is a drawing. Give --as outline or --as profile.");
+  if (!isShape && as !== "mesh" && isDrawing(data))
+    throw badInput("The file is a drawing. Give --as outline or --as profile.");
+  if (!as && /\.(stl|obj|msh)$/i.test(file)) throw badInput("The file is a mesh. Give --as mesh.");
   const study = into === undefined ? undefined : await loadStudy(into);
   const answers: Answers = Object.fromEntries(
     ANSWER_OPTIONS.map((option) => [option.name(), options[option.attributeName()]]),
   );
   const name = options.name ?? (file === STANDARD_STREAM ? "Measured" : parse(file).name);
-  const imported = isShape ? importShape(data, options, answers) : importMeasurement(data, name, answers);
+  const imported =
+    as === "mesh"
+      ? importMesh(data, answers)
+      : isShape
+        ? importShape(data, options, answers)
+        : importMeasurement(data, name, answers);
   const value = study ? parseStudy(imported.addTo(study)) : imported.data;
-  writeOutput(output, study || json ? writeJson(value).split("\n").map(harmless).join("\n") : toCsv(imported.columns));
+  const columns = study || json ? undefined : imported.columns;
+  writeOutput(output, columns ? toCsv(columns) : writeJson(value).split("\n").map(harmless).join("\n"));
 }
 
 export function addImportCommand(program: Command): void {
   const command = program
     .command("import")
-    .description("read a measurement or a shape, and print it as clean CSV")
-    .argument("<file>", 'a table, a UFF58 file or a DXF drawing, or "-" for standard input')
+    .description("read a measurement, a shape or a mesh, and print it as clean CSV or JSON")
+    .argument("<file>", 'a table, a UFF58 file, a DXF drawing or an STL, OBJ or Gmsh mesh, or "-" for standard input')
     .addOption(
       new Option("--as <kind>", "what the file holds (default: measurement)").choices([
         "measurement",
         "outline",
         "profile",
+        "mesh",
       ]),
     )
     .option("--name <text>", "the measurement's name (default: the file's)")

@@ -22,6 +22,7 @@ export const QUESTIONS = {
   radial: "whether a profile gives the radius or the diameter",
   axis: "the y of a profile's axis in a drawing",
   origin: "keep an outline's origin, or centre it",
+  surface: "what a mesh with open edges is: sheet or solid",
 } as const;
 
 export type QuestionId = keyof typeof QUESTIONS;

@@ -23,8 +23,8 @@ const MOST_CHOICES = 50;
 const THINNING = 1e-3;
 const LARGEST = 1000;
 
-const METRES: Record<string, number> = { mm: 1e-3, cm: 1e-2, m: 1, um: 1e-6, in: 0.0254, ft: 0.3048 };
-const UNITS = { mm: "Millimetres", cm: "Centimetres", m: "Metres", um: "Micrometres", in: "Inches", ft: "Feet" };
+export const METRES: Record<string, number> = { mm: 1e-3, cm: 1e-2, m: 1, um: 1e-6, in: 0.0254, ft: 0.3048 };
+export const UNITS = { mm: "Millimetres", cm: "Centimetres", m: "Metres", um: "Micrometres", in: "Inches", ft: "Feet" };
 const INSUNITS: Record<number, string> = { 1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 13: "um" };
 
 interface Source {

@@ -28,3 +28,19 @@ export function weld(points: readonly Point3[], tolerance: number): { vertices: 
   });
   return { vertices, numbers };
 }
+
+/** Every side, with the cells that have it. `ends` run as in the first of them. */
+export function cellsBySide(
+  cells: readonly (readonly number[])[],
+): Map<number, { ends: readonly [number, number]; cells: number[] }> {
+  const sides = new Map<number, { ends: readonly [number, number]; cells: number[] }>();
+  cells.forEach((corners, cell) => {
+    for (let side = 0; side < 3; side++) {
+      const ends = [corners[side], corners[(side + 1) % 3]] as const;
+      const known = sides.get(sideKey(...ends));
+      if (known) known.cells.push(cell);
+      else sides.set(sideKey(...ends), { ends, cells: [cell] });
+    }
+  });
+  return sides;
+}

@@ -1,5 +1,6 @@
 import { distance } from "../../../geometry/plane";
 import { boxTiles, faceTiles } from "../../../geometry/surface/boxes";
+import { remesh } from "../../../geometry/surface/remesh";
 import { revolvedTiles } from "../../../geometry/surface/revolve";
 import { sphereTiles } from "../../../geometry/surface/sphere";
 import { graded, stationsOf, stepsOver } from "../../../geometry/surface/stations";
@@ -9,6 +10,7 @@ import type { Box3 } from "../../../geometry/surface/vector";
 import { InputError } from "../../problems";
 import { wellCount, wellFace } from "./diffuser";
 import { factsOf } from "./facts";
+import { mendedOf, surfaceOfSoup } from "./imported";
 import { freeEndsOf, outlineOf, spheroidOutline, WHOLE_FACE } from "./outline";
 import type { Body } from "./schema";
 
@@ -83,6 +85,8 @@ export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []):
       };
       return stitch(revolvedTiles(outlineOf(body) ?? [], size, levels[0]), edgeAt);
     }
+    case "mesh":
+      return remesh(surfaceOfSoup(mendedOf(body)), size, cuts);
     case "endless":
       throw new InputError([{ path: ["body"], message: "An endless cylinder has no surface in 3-D. Use a cylinder." }]);
   }
