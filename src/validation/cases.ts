@@ -1,8 +1,10 @@
 import { broadbandImpedanceCases } from "./broadband-impedance";
 import type { ReferenceCase } from "./case";
 import { coaxialDirectCases } from "./coaxial-direct";
+import { collocationCases } from "./collocation";
 import { ductModeCases } from "./duct-modes";
 import { elasticWallCases } from "./elastic-walls";
+import { endlessBodyCases } from "./endless-bodies";
 import { expansionCases } from "./expansions";
 import { fieldCases } from "./field";
 import { galbrunCases } from "./galbrun";
@@ -45,4 +47,6 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...jetRadiationCases,
   ...openEndCases,
   ...coaxialDirectCases,
+  ...endlessBodyCases,
+  ...collocationCases,
 ];

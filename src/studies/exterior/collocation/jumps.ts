@@ -2,8 +2,8 @@ import { type CurvedElements, WEIGHT } from "../../../bem/collocation/rules";
 import { absSquared, type Complex, subtract } from "../../../numerics/complex";
 import { gaussRule } from "../../../numerics/quadrature";
 
-/** The error over the jump, in the mean square, for each degree: from a dipole in a sphere and in an ellipsoid. */
-const SHARES = [0.5, 0.5, 0.5];
+/** The error over the jump, in the mean square, for each degree: measured with plane waves on spheres and boxes. */
+const SHARES = [0.55, 0.75, 0.42];
 
 /**
  * The true pressure is continuous, so the jumps between elements measure the error between the nodes, which is an

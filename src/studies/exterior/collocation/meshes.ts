@@ -11,7 +11,7 @@ import { wallsOf } from "../walls";
 /** The six operators then take 890 MB. */
 export const MOST_UNKNOWNS = 4700;
 /** The error of the surface pressure over (kh)^(degree + 1), on a sphere. */
-const CONSTANTS = [0.13, 0.02, 0.003];
+const CONSTANTS = [0.18, 0.025, 0.0033];
 /** A longer ellipsoid would make slivers of the tetrahedron's faces. */
 const MOST_STRETCH = 2.5;
 

@@ -1,14 +1,14 @@
-import { farPotential, interpolate, type Potential, potentialAt } from "../../../bem/collocation/field";
+import { farPotential, interpolate, potentialAt } from "../../../bem/collocation/field";
 import { type CurvedElements, NORMAL, WEIGHT } from "../../../bem/collocation/rules";
 import { collocate } from "../../../bem/collocation/solve";
 import type { Point3 } from "../../../geometry/surface/surface";
 import { abs, absSquared, add, type Complex, I, multiply, scale, subtract, ZERO } from "../../../numerics/complex";
-import { gaussRule } from "../../../numerics/quadrature";
 import type { Work } from "../../../numerics/work";
 import { canvasOf } from "../drawing";
 import { fluidOf, wavenumberOf } from "../fluid";
 import { incidentOf, waveAt } from "../incident";
 import type { Solution } from "../method";
+import { radiatedPower } from "../power";
 import type { ExteriorStudy } from "../schema";
 import { admittancesAt, patchesOf, velocitiesAt } from "../walls";
 import { jumpErrors } from "./jumps";
@@ -16,31 +16,6 @@ import { jumpErrors } from "./jumps";
 const NAMES = ["constant", "linear", "quadratic"];
 
 const placeOf = (rule: Float64Array, at: number): Point3 => [rule[at], rule[at + 1], rule[at + 2]];
-
-/** A product rule over all directions, which is exact for the square of a far field of about this degree. */
-export function directionRule(degree: number): { directions: Float64Array; weights: number[] } {
-  const { points, weights } = gaussRule(degree);
-  const turns = Array.from({ length: 2 * degree }, (_, j) => (Math.PI * j) / degree);
-  const directions = points.flatMap((t) => {
-    const across = 2 * Math.sqrt(t * (1 - t));
-    return turns.flatMap((turn) => [2 * t - 1, across * Math.cos(turn), across * Math.sin(turn)]);
-  });
-  return {
-    directions: Float64Array.from(directions),
-    weights: weights.flatMap((weight) => turns.map(() => (2 * Math.PI * weight) / degree)),
-  };
-}
-
-/** ∫ |far field|² over all directions. */
-function farSquare(potential: Potential): number {
-  const { nodes, stride, size } = potential.elements;
-  const places = Array.from({ length: size }, (_, node) => placeOf(nodes, node * stride));
-  const centre = [0, 1, 2].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / size);
-  const radius = Math.max(...places.map((place) => Math.hypot(...place.map((x, axis) => x - centre[axis]))));
-  const { directions, weights } = directionRule(Math.ceil(1.2 * abs(potential.k) * radius) + 5);
-  const far = farPotential(potential, directions);
-  return weights.reduce((sum, weight, i) => sum + weight * (far[2 * i] ** 2 + far[2 * i + 1] ** 2), 0);
-}
 
 export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElements, omega: Complex): Work<Solution> {
   const { surface, size, count, stride, nodes, basis } = elements;
@@ -78,6 +53,7 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
   };
   let kept: ReturnType<typeof jumpErrors> | undefined;
   const errors = (): ReturnType<typeof jumpErrors> => (kept ??= jumpErrors(elements, totalAt));
+  const farField = (directions: Float64Array): Float64Array => farPotential(potential, directions);
   const message = "The iteration stopped before the equations were met. Use the Galerkin method, or a lower frequency.";
 
   return {
@@ -86,7 +62,7 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
     unknowns: size,
     warnings: isConverged ? [] : [{ code: "not-converged", message }],
     errorEstimate: () => errors().overall,
-    farField: (directions) => farPotential(potential, directions),
+    farField,
     surface() {
       const { drawing, paint } = canvasOf(surface, patches);
       return { drawing, pressure: paint(2, totalAt), error: paint(1, (cell) => [errors().each[cell]]) };
@@ -111,7 +87,7 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
           input += (rule[at + WEIGHT] * (p[0] * velocity[0] + p[1] * velocity[1])) / 2;
         }
       });
-      return { radiated: farSquare(potential) / (2 * density * soundSpeed), absorbed, input };
+      return { radiated: radiatedPower(study, k[0], farField), absorbed, input };
     },
   };
 }

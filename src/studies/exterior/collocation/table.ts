@@ -1,13 +1,22 @@
 // The convergence table is of the far field, which shares the nodes' extra order.
 import type { Degree } from "../../../bem/collocation/basis";
 import { type Complex, exp, multiply, ONE, scale } from "../../../numerics/complex";
+import { gaussRule } from "../../../numerics/quadrature";
 import { dot, pointOf, unit } from "../incident";
 import type { Solution } from "../method";
 import type { Refinement } from "../result";
 import type { ExteriorStudy } from "../schema";
-import { directionRule } from "./solution";
 
-const { directions, weights } = directionRule(5);
+// Fifty directions, which sample the error well enough at any frequency.
+const RINGS = gaussRule(5);
+const TURNS = Array.from({ length: 10 }, (_, i) => (Math.PI * i) / 5);
+const weights = RINGS.weights.flatMap((weight) => TURNS.map(() => weight));
+const directions = Float64Array.from(
+  RINGS.points.flatMap((t) => {
+    const across = 2 * Math.sqrt(t * (1 - t));
+    return TURNS.flatMap((turn) => [2 * t - 1, across * Math.cos(turn), across * Math.sin(turn)]);
+  }),
+);
 
 const normOf = (far: Float64Array): number =>
   Math.sqrt(far.reduce((sum, part, i) => sum + weights[i >> 1] * part * part, 0));
