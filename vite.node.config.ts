@@ -1,7 +1,11 @@
 import { defineConfig } from "vite";
 
-const COMMAND = { "cli/sordino": "src/cli/sordino.ts", "cli/sweep-worker": "src/cli/sweep-worker.ts" };
-const PACKAGE = { ...COMMAND, "lib/index": "src/index.ts" };
+const COMMAND = {
+  "cli/sordino": "src/cli/sordino.ts",
+  "cli/sweep-worker": "src/cli/sweep-worker.ts",
+  "cli/task-worker": "src/cli/task-worker.ts",
+};
+const PACKAGE = { ...COMMAND, "lib/index": "src/index.ts", "lib/node": "src/node.ts" };
 const BENCH = { ...COMMAND, main: "bench/main.ts" };
 
 // Everything that runs in Node. Packages are bundled in, so that an installed copy has no dependencies.

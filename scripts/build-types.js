@@ -43,11 +43,11 @@ function declarationsOf(program, path) {
 export function buildTypes() {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const entry = join(SOURCE, "index.ts");
-  const program = ts.createProgram([entry], { ...options, noEmit: false, declaration: true, types: [] });
+  const entries = ["index.ts", "node.ts"].map((name) => join(SOURCE, name));
+  const program = ts.createProgram(entries, { ...options, noEmit: false, declaration: true, types: [] });
 
-  // The set grows while it is walked, so only what the entry reaches is written.
-  const reached = new Set([entry]);
+  // The set grows while it is walked, so only what the entries reach is written.
+  const reached = new Set(entries);
   for (const path of reached) {
     const text = declarationsOf(program, path).replace(RELATIVE_IMPORT, (specifier) => {
       reached.add(join(dirname(path), `${specifier}.ts`));

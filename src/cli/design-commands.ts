@@ -19,13 +19,13 @@ import {
 import { sweep } from "./sweep";
 import type { Shard } from "./sweep-folder";
 import { tolerances } from "./tolerances";
+import { MOST_JOBS } from "./task-pool";
 
 const STUDY = 'the study, or "-" for standard input';
 const OUTPUT = ["--output <file>", "write to a file instead of standard output"] as const;
 const BAND = ["--band <from:to>", "the band of the metrics or the goal, in Hz", parseBand] as const;
 const SEED = ["--seed <number>", "of the random choices", parseWhole] as const;
 const CURVES = ["--curves", "add a column for each frequency"] as const;
-const MOST_JOBS = 1024;
 const MOST_SHARDS = 100_000;
 
 function parseShard(text: string): Shard {

@@ -13,6 +13,7 @@ import type { ExteriorStudy } from "../studies/exterior/schema";
 import type { SolveOptions } from "../studies/silencer/result";
 import { exteriorCost, solve } from "../studies/solve";
 import { badInput } from "./errors";
+import { solveAloud } from "./exterior-solve";
 import type { Table } from "./tables";
 
 /** The part of a study that a table needs solved, and its columns. */
@@ -74,6 +75,12 @@ function cost(study: ExteriorStudy): Table {
   const row = { unknowns, per_wavelength: perWavelength, solves, bytes, seconds };
   const columns = Object.entries(row).map(([name, value]) => ({ name, values: [value] }));
   return { data, columns, warnings: [] };
+}
+
+/** The table, solved across the cores; nothing if it is not one of the `SHEETS`. */
+export async function pooledTable(study: ExteriorStudy, name = "curves", jobs?: number): Promise<Table | undefined> {
+  const sheet = SHEETS[name];
+  return sheet && tableOf(sheet, await solveAloud(sheet.part(study), jobs));
 }
 
 export const EXTERIOR: Record<string, (study: ExteriorStudy, options: SolveOptions) => Table> = {

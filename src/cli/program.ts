@@ -8,9 +8,11 @@ import { addDesignCommands } from "./design-commands";
 import { badInput } from "./errors";
 import { addImportCommand } from "./import";
 import { addListenCommand } from "./listen";
+import { parseCountUpTo } from "./plan-options";
 import { run } from "./run";
 import { DEFAULT_HOST, DEFAULT_PORT, serve, type ServeOptions } from "./serve";
 import { TABLES } from "./tables";
+import { MOST_JOBS } from "./task-pool";
 import { report } from "./terminal";
 import { validate } from "./validate";
 
@@ -75,6 +77,11 @@ export function createProgram(webRoot: string): Command {
       ]),
     )
     .option("--frequency <Hz>", "the frequency of the field that --vtk writes", parseFrequency)
+    .option(
+      "--jobs <number>",
+      "threads for a body in open space (default: one for each core)",
+      parseCountUpTo(MOST_JOBS),
+    )
     .action(run);
 
   addImportCommand(program);

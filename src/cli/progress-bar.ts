@@ -3,7 +3,7 @@ import { progressLine } from "./terminal";
 
 const CELLS = 20;
 
-function describeTime(seconds: number): string {
+export function describeTime(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
   return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
 }

@@ -1,12 +1,17 @@
 import { writeMeridianVtk, writeNearFieldVtk, writeSurfaceVtk, writeVtk } from "../formats/vtk";
+import type { ExteriorStudy } from "../studies/exterior/schema";
 import type { Study } from "../studies/parse";
 import type { Warning } from "../studies/problems";
 import { inspect, solve, solveHole, solveNearField, solveSensitivity } from "../studies/solve";
 import { badInput } from "./errors";
+import { solveAloud } from "./exterior-solve";
 import { atOneFrequency } from "./exterior-tables";
 
 /** The study's field at one frequency, as the text of a VTK file. */
-export function fieldAsVtk(study: Study, frequency: number | undefined): { text: string; warnings: Warning[] } {
+export function fieldAsVtk(
+  study: Exclude<Study, ExteriorStudy>,
+  frequency: number | undefined,
+): { text: string; warnings: Warning[] } {
   if (study.kind === "pulse") throw badInput("--vtk writes a field at one frequency, which a pulse does not have.");
   if (study.kind === "field") {
     const result = solve({ ...study, frequency: frequency ?? study.frequency, frequencies: undefined });
@@ -15,10 +20,6 @@ export function fieldAsVtk(study: Study, frequency: number | undefined): { text:
   if (study.kind === "radiation") {
     const field = solveNearField({ ...study, frequency: frequency ?? study.frequency });
     return { text: writeNearFieldVtk(field), warnings: field.warnings };
-  }
-  if (study.kind === "exterior") {
-    const { surface, warnings } = solve({ ...atOneFrequency(study), frequency: frequency ?? study.frequency });
-    return { text: writeSurfaceVtk(surface), warnings };
   }
   if (study.kind === "modes") {
     if (!("wedge" in study))
@@ -33,6 +34,16 @@ export function fieldAsVtk(study: Study, frequency: number | undefined): { text:
   }
   const { field, warnings } = inspect(study, { frequency });
   return { text: writeVtk(field), warnings };
+}
+
+/** A body's surface pressure, likewise. */
+export async function surfaceAsVtk(
+  study: ExteriorStudy,
+  frequency = study.frequency,
+  jobs?: number,
+): Promise<{ text: string; warnings: Warning[] }> {
+  const { surface, warnings } = await solveAloud({ ...atOneFrequency(study), frequency }, jobs);
+  return { text: writeSurfaceVtk(surface), warnings };
 }
 
 /** The sensitivity map of the study's first microphone, likewise. */
