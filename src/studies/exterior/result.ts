@@ -76,7 +76,7 @@ export interface ShellMode {
 export interface Refinement {
   elements: number;
   unknowns: number;
-  /** Relative. */
+  /** Relative: of the surface pressure, or with collocation of the far field. */
   error: number;
   /** The power of the element size with which the error fell from the mesh before. */
   order?: number;
@@ -179,4 +179,12 @@ export interface Balloon {
   directions: Float32Array;
   triangles: Uint32Array;
   pressure: Float32Array;
+}
+
+export interface ExteriorField {
+  result: ExteriorResult;
+  at(points: readonly Point3[]): PointField;
+  onPlane(plane: FieldPlane): PointField;
+  /** What the body sends out along each direction, referred to 1 m. */
+  far(directions: readonly Point3[]): Complex[];
 }

@@ -4,7 +4,9 @@ import { merged } from "../field/warnings";
 import { InputError, type Path, type Warning } from "../problems";
 import { frequenciesOf } from "../silencer/frequencies";
 import { tidy } from "../wording";
+import { isCollocated } from "./collocation/checks";
 import { curveCost, curveOf } from "./curve";
+import { wellWarnings } from "./diffusion";
 import type { Solution } from "./method";
 import { methodOf } from "./methods";
 import { readingOf } from "./reading";
@@ -59,14 +61,17 @@ function requireRoom(study: ExteriorStudy): void {
   throw new InputError([{ path: elementSize ? ["solver", "elementSize"] : path, message }]);
 }
 
-const wallsAt = (study: ExteriorStudy, frequencies: readonly number[]): Warning[] =>
-  frequencies.flatMap((at) => wallWarnings(study, at).map((warning): Warning => ({ ...warning, band: [at, at] })));
+const wallsAt = (study: ExteriorStudy, frequencies: readonly number[]): Warning[] => [
+  ...frequencies.flatMap((at) => wallWarnings(study, at).map((warning): Warning => ({ ...warning, band: [at, at] }))),
+  ...wellWarnings(study, Math.min(...frequencies), Math.max(...frequencies)),
+];
 
 function* resultOf(study: ExteriorStudy, solution: Solution, refinements: Refinement[]): Work<ExteriorResult> {
   const { frequency, accuracy = DEFAULT_ACCURACY } = study;
   const reading = yield* readingOf(study, methodOf(study), frequency, solution);
   const { microphones, power, diffusion } = reading;
-  const errorEstimate = refinements.at(-1)?.error ?? reading.errorEstimate;
+  // Collocation's table is of the far field, which is far better than the surface pressure.
+  const errorEstimate = (isCollocated(study) ? undefined : refinements.at(-1)?.error) ?? reading.errorEstimate;
   const misplaced = placeWarnings(study, solution);
   const exactError = misplaced.some(({ path }) => path?.[0] === "patches") ? undefined : exactErrorOf(study, solution);
   const shellModes = solution.shellModes?.();

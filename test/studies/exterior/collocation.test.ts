@@ -89,6 +89,11 @@ describe("collocation", () => {
     expect(ours.power().radiated / theirs.power().radiated).toBeCloseTo(1, 2);
   });
 
+  it("warns of edges", () => {
+    const box = studyOf(1, { shape: "box", length: 1, width: 1, height: 1 }, { patches: DIPOLE, solver: at(0, 0) });
+    expect(converge(box).solution.warnings.map(({ code }) => code)).toEqual(["collocation-edges"]);
+  });
+
   it("refuses what it cannot solve", () => {
     const solver = { method: "collocation" } as const;
     expect(refused(SPHERE, { solver })).toEqual([]);

@@ -4,6 +4,7 @@ import { collocate } from "../../../bem/collocation/solve";
 import type { Point3 } from "../../../geometry/surface/surface";
 import { abs, absSquared, add, type Complex, I, multiply, scale, subtract, ZERO } from "../../../numerics/complex";
 import type { Work } from "../../../numerics/work";
+import type { Warning } from "../../problems";
 import { canvasOf } from "../drawing";
 import { fluidOf, wavenumberOf } from "../fluid";
 import { incidentOf, waveAt } from "../incident";
@@ -16,6 +17,14 @@ import { jumpErrors } from "./jumps";
 const NAMES = ["constant", "linear", "quadratic"];
 
 const placeOf = (rule: Float64Array, at: number): Point3 => [rule[at], rule[at + 1], rule[at + 2]];
+
+function edgeWarnings({ body }: ExteriorStudy): Warning[] {
+  if (body.shape === "sphere" || body.shape === "ellipsoid" || (body.shape === "revolution" && body.smooth)) return [];
+  const message =
+    "Collocation is made for smooth bodies. At edges it loses its order, and its error may be more than the estimate. " +
+    "Compare with the Galerkin method.";
+  return [{ code: "collocation-edges", message, path: ["solver"] }];
+}
 
 export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElements, omega: Complex): Work<Solution> {
   const { surface, size, count, stride, nodes, basis } = elements;
@@ -60,7 +69,7 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
     method: `Collocation, ${NAMES[basis.degree]}, GMRES`,
     elements: surface.cells.length,
     unknowns: size,
-    warnings: isConverged ? [] : [{ code: "not-converged", message }],
+    warnings: [...edgeWarnings(study), ...(isConverged ? [] : [{ code: "unconverged", message }])],
     errorEstimate: () => errors().overall,
     farField,
     surface() {
