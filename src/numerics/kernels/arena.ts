@@ -4,10 +4,14 @@ import { WASM_BASE64 } from "./wasm.generated";
 export type Address = number;
 type Succeeded = 0 | 1;
 
-/** The exports of `assembly/index.ts`; each is described where it is defined. */
-interface Kernels {
+/** What every module of kernels exports. */
+export interface Module {
   readonly memory: WebAssembly.Memory;
   arenaStart(): Address;
+}
+
+/** The exports of `assembly/index.ts`; each is described where it is defined. */
+interface Kernels extends Module {
   allFinite(count: number, x: Address): Succeeded;
   addProduct(
     rows: number,
@@ -128,15 +132,15 @@ const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 
 /** Scratch space in the kernels' memory. Lengths count doubles. */
-export class Arena {
-  readonly kernels: Kernels;
+export class Arena<Exports extends Module = Kernels> {
+  readonly kernels: Exports;
   private readonly start: Address;
   private top: Address;
   private doubles: Float64Array<ArrayBuffer>;
 
-  constructor() {
-    const bytes = Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0));
-    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;
+  constructor(base64: string = WASM_BASE64) {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Exports;
     this.start = this.top = this.kernels.arenaStart();
     this.doubles = new Float64Array(this.kernels.memory.buffer);
   }

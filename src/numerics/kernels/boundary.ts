@@ -1,0 +1,32 @@
+import { type Address, Arena, type Module } from "./arena";
+import { WASM_BASE64 } from "./boundary.generated";
+
+/** The exports of `assembly/boundary/index.ts`; each is described where it is defined. */
+interface BoundaryKernels extends Module {
+  setRule(rule: number, index: number, xi: number, eta: number, weight: number): void;
+  setGauss(order: number, index: number, point: number, weight: number): void;
+  setWavenumber(real: number, imaginary: number): void;
+  elementBytes(): number;
+  prepareElements(count: number, imageSign: number, nodes: Address, vertices: Address, space: Address): void;
+  setCombination(factors: Address, weights: Address, masses: Address): void;
+  applyFlux(columns: number, ofTests: Address, ofTrials: Address, toTests: Address, toTrials: Address): void;
+  addBlock(
+    tests: Address,
+    testCount: number,
+    rows: number,
+    trials: Address,
+    trialCount: number,
+    cols: number,
+    isFlux: boolean,
+    forward: Address,
+    backward: Address,
+  ): void;
+  sourceBytes(): number;
+  layField(p: Address, q: Address, space: Address): void;
+  evaluateField(quantity: number, count: number, targets: Address, vectors: Address, values: Address): void;
+}
+
+export type BoundaryArena = Arena<BoundaryKernels>;
+
+/** Compiles the boundary-element kernels, with a memory of their own. */
+export const boundaryArena = (): BoundaryArena => new Arena(WASM_BASE64);
