@@ -18,7 +18,7 @@ export { readOutline, readProfile, type Shape } from "./formats/import/shape";
 export { resultToCsv } from "./formats/result-csv";
 export { readStudy, writeStudy } from "./formats/study-file";
 export { type Deviation, deviation } from "./studies/deviation";
-export type { ExteriorCost, ExteriorResult } from "./studies/exterior/result";
+export type { ExteriorCost, ExteriorField, ExteriorResult } from "./studies/exterior/result";
 export type { ExteriorStudy } from "./studies/exterior/schema";
 export type { FieldResult, SensitivityMap } from "./studies/field/result";
 export type { FieldStudy } from "./studies/field/schema";
@@ -52,6 +52,7 @@ export {
   type Result,
   scatteringMatrix,
   solve,
+  solveExteriorField,
   solveHole,
   solveImpedanceMap,
   solveNearField,

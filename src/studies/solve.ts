@@ -1,8 +1,9 @@
 import { runHere, type Work } from "../numerics/work";
 import type { Solution } from "./exterior/method";
-import type { ExteriorCost, ExteriorResult } from "./exterior/result";
+import type { ExteriorCost, ExteriorField, ExteriorResult } from "./exterior/result";
 import type { ExteriorStudy } from "./exterior/schema";
 import { costOf, type ExteriorStep, stepsOf } from "./exterior/solver";
+import { probesOf } from "./exterior/views";
 import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
 import { sensitivityOf } from "./field/sensitivity";
@@ -135,4 +136,11 @@ export function exteriorSteps(
   onSolution?: (solution: Solution) => void,
 ): Work<ExteriorStep> {
   return stepsOf(parseKind(study, "exterior", "A body's solve"), onStep, onSolution);
+}
+
+/** A body's result at its one frequency, and the means to ask for its field anywhere without solving again. */
+export function solveExteriorField(study: Study): ExteriorField {
+  const body = parseKind(study, "exterior", "A body's field");
+  const { result, solution } = runHere(stepsOf({ ...body, frequencies: undefined, transient: undefined }));
+  return { result, ...probesOf(solution) };
 }

@@ -1,4 +1,5 @@
 import { broadbandImpedanceCases } from "./broadband-impedance";
+import { burtonMillerCases } from "./burton-miller";
 import type { ReferenceCase } from "./case";
 import { coaxialDirectCases } from "./coaxial-direct";
 import { collocationCases } from "./collocation";
@@ -21,6 +22,7 @@ import { sideBranchCases } from "./side-branches";
 import { silencerCases } from "./silencer";
 import { splicedDuctCases } from "./spliced-ducts";
 import { swirlCases } from "./swirl-and-elastic-walls";
+import { thinSheetCases } from "./thin-sheets";
 import { timeDomainDuctCases } from "./time-domain-duct";
 import { wedgeDuctCases } from "./wedge-ducts";
 
@@ -47,6 +49,8 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...jetRadiationCases,
   ...openEndCases,
   ...coaxialDirectCases,
+  ...burtonMillerCases,
+  ...thinSheetCases,
   ...endlessBodyCases,
   ...collocationCases,
 ];

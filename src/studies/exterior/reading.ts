@@ -2,6 +2,7 @@ import type { Complex } from "../../numerics/complex";
 import { NumericalError } from "../../numerics/numerical-error";
 import type { Work } from "../../numerics/work";
 import type { Warning } from "../problems";
+import { diffusionOf } from "./diffusion";
 import type { Method, Solution } from "./method";
 import type { Diffusion, ExteriorPower } from "./result";
 import type { ExteriorStudy } from "./schema";
@@ -27,7 +28,9 @@ export function* readingOf(study: ExteriorStudy, method: Method, frequency: numb
       `The field at ${frequency} Hz is not finite. If that is a resonance, add some absorption.`,
     );
   }
+  const diffusion = yield* diffusionOf(study, method, frequency, solution);
   return {
+    ...(diffusion && { diffusion }),
     power,
     microphones: complexList(total),
     solid,

@@ -1,9 +1,11 @@
 // What any method's solution shows of the space round the body.
 import type { Point3 } from "../../geometry/surface/surface";
+import { norm, unit } from "../../geometry/surface/vector";
 import type { Complex } from "../../numerics/complex";
+import { InputError } from "../problems";
 import { decibels } from "./levels";
 import type { Solution } from "./method";
-import type { Balloon, ExteriorDirectivity, FieldPlane, PointField } from "./result";
+import type { Balloon, ExteriorDirectivity, ExteriorField, FieldPlane, PointField } from "./result";
 import type { ExteriorStudy } from "./schema";
 
 export const listOf = (points: readonly Point3[]): Float64Array => Float64Array.from(points.flat());
@@ -61,3 +63,24 @@ export function balloonOf(solution: Solution, rings = 45): Balloon {
     pressure: Float32Array.from(solution.farField(Float64Array.from(directions))),
   };
 }
+
+function checked(name: string, points: readonly Point3[], isDirection = false): readonly Point3[] {
+  const isSound = (point: Point3): boolean =>
+    point?.length === 3 && point.every(Number.isFinite) && (!isDirection || norm(point) > 0);
+  const wrong = Array.isArray(points) ? points.findIndex((point) => !isSound(point)) : 0;
+  if (wrong < 0) return points;
+  const message = `Give [x, y, z] as three finite numbers${isDirection ? ", not all 0" : ""}.`;
+  throw new InputError([{ path: [name, wrong], message }]);
+}
+
+/** For the library, whose callers' points are not yet checked. */
+export const probesOf = (solution: Solution): Omit<ExteriorField, "result"> => ({
+  at: (points) => solution.fieldAt(listOf(checked("points", points))),
+  far: (directions) => complexList(solution.farField(listOf(checked("directions", directions, true).map(unit)))),
+  onPlane(plane) {
+    checked("plane", [plane.origin, plane.across, plane.up]);
+    const wrong = (["columns", "rows"] as const).find((key) => !(Number.isInteger(plane[key]) && plane[key] > 0));
+    if (wrong) throw new InputError([{ path: ["plane", wrong], message: "Give a whole number, 1 or more." }]);
+    return fieldOnPlane(solution, plane);
+  },
+});
