@@ -6,8 +6,8 @@ import { loadOperator } from "./resident";
 /** Elements along a side of a tile, whose two blocks then stay in the processor's cache. */
 const TILE = 96;
 
-/** Consecutive elements, laid out as `addBlock` takes them, with their unknowns and their rows of the data. */
-interface Group {
+/** Elements, laid out as `addBlock` takes them, with their unknowns and their rows of the data. */
+export interface Group {
   side: Int32Array;
   dofs: Int32Array;
   data: Float64Array;
@@ -44,7 +44,7 @@ function groupOf(space: BoundarySpace, first: number, end: number, data: Element
   return { side: Int32Array.from(side), dofs: Int32Array.from(slots.keys()), data: own };
 }
 
-const TILES = defineTask("bem/tile", ({ space, combination, columns, tests, trials }: Tile): TileSums => {
+export function sumTile({ space, combination, columns, tests, trials }: Tile): TileSums {
   const memory = loadOperator(space, combination);
   const [rows, cols] = [tests.dofs.length, (trials ?? tests).dofs.length];
   const place = (group: Group): number[] => [
@@ -66,7 +66,9 @@ const TILES = defineTask("bem/tile", ({ space, combination, columns, tests, tria
     onTests: memory.copyOut(onTests, 2 * rows * columns),
     onTrials: memory.copyOut(onTrials, trials ? 2 * cols * columns : 0),
   };
-});
+}
+
+const TILES = defineTask("bem/tile", sumTile);
 
 function scatter({ data, rows: height }: Matrix, rows: Int32Array, cols: Int32Array, block: Float64Array): void {
   for (let j = 0, from = 0; j < cols.length; j++) {

@@ -21,6 +21,41 @@ interface BoundaryKernels extends Module {
     forward: Address,
     backward: Address,
   ): void;
+  usePoints(records: Address, pairsPerElement: number, weights: Address): void;
+  crossApproximate(
+    constants: Address,
+    tests: Address,
+    testCount: number,
+    trials: Address,
+    trialCount: number,
+    tolerance: number,
+    floor: number,
+    most: number,
+    u: Address,
+    v: Address,
+    work: Address,
+  ): number;
+  addIntegrals(
+    side: Address,
+    count: number,
+    shapes: Address,
+    rank: number,
+    from: Address,
+    rows: number,
+    to: Address,
+  ): void;
+  recompress(
+    rank: number,
+    rows: number,
+    u: Address,
+    cols: number,
+    v: Address,
+    tolerance: number,
+    work: Address,
+  ): number;
+  addFactored(rank: number, rows: number, u: Address, cols: number, v: Address, x: Address, y: Address): void;
+  addSingleColumns(rows: number, cols: number, a: Address, x: Address, y: Address): void;
+  addLowRank(rows: number, cols: number, rank: number, u: Address, x: Address, y: Address, work: Address): void;
   sourceBytes(): number;
   layField(p: Address, q: Address, space: Address): void;
   evaluateField(quantity: number, count: number, targets: Address, vectors: Address, values: Address): void;
