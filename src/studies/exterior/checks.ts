@@ -2,6 +2,7 @@ import { checkTreatment } from "../modes/checks";
 import type { Path, Problem } from "../problems";
 import { checkFrequencies } from "../silencer/frequencies";
 import { listed } from "../wording";
+import { checkBody } from "./body/checks";
 import { checkCollocation } from "./collocation/checks";
 import { checkEndless } from "./endless/checks";
 import { checkSheet } from "./galerkin/checks";
@@ -9,10 +10,18 @@ import type { MethodCheck } from "./method";
 import type { Patch } from "./patches";
 import { checkPlaces } from "./placing";
 import type { ExteriorStudy } from "./schema";
+import { checkShell } from "./shell/checks";
 import { checkTransient } from "./transient/checks";
 
 /** They run only on a study that the schema accepts whole. */
-const METHOD_CHECKS: MethodCheck[] = [checkPlaces, checkSheet, checkCollocation, checkEndless, checkTransient];
+const METHOD_CHECKS: MethodCheck[] = [
+  checkPlaces,
+  checkShell,
+  checkSheet,
+  checkCollocation,
+  checkEndless,
+  checkTransient,
+];
 
 function checkDirection(direction: readonly number[] | undefined, path: Path): Problem[] {
   if (!direction || Math.hypot(...direction) > 1e-100) return [];
@@ -43,6 +52,7 @@ function checkPatch(patch: Patch, path: Path): Problem[] {
 export function checkExterior(study: ExteriorStudy, isSound: (path: Path) => boolean): Problem[] {
   const { frequencies, patches = [], sources = [] } = study;
   const problems = [
+    ...(isSound(["body"]) ? checkBody(study.body) : []),
     ...(frequencies && isSound(["frequencies"]) ? checkFrequencies(frequencies) : []),
     ...(isSound(["patches"]) ? patches.flatMap((patch, i) => checkPatch(patch, ["patches", i])) : []),
     ...(isSound(["sources"]) ? sources : []).flatMap((source, i) =>

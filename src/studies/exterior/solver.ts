@@ -5,6 +5,7 @@ import { InputError, type Path, type Warning } from "../problems";
 import { frequenciesOf } from "../silencer/frequencies";
 import { tidy } from "../wording";
 import { isCollocated } from "./collocation/checks";
+import { bodyWarnings } from "./body/imported";
 import { curveCost, curveOf } from "./curve";
 import { wellWarnings } from "./diffusion";
 import type { Solution } from "./method";
@@ -91,7 +92,7 @@ function* resultOf(study: ExteriorStudy, solution: Solution, refinements: Refine
     ...(exactError !== undefined && { exactError }),
     refinements,
     converged: errorEstimate <= accuracy,
-    warnings: [...misplaced, ...solution.warnings, ...wallsAt(study, [frequency])],
+    warnings: [...bodyWarnings(study.body), ...misplaced, ...solution.warnings, ...wallsAt(study, [frequency])],
   };
 }
 

@@ -3,6 +3,7 @@ import { boxAround as boxInPlane, distance } from "../../../geometry/plane";
 import { sampleOutline, sectionPerimeter, type SectionShape } from "../../../geometry/section";
 import type { Point3 } from "../../../geometry/surface/surface";
 import { areaNormal, boxAround, norm, times, type Box3 } from "../../../geometry/surface/vector";
+import { measureCasing } from "./casing";
 import { wellCount, wellFace } from "./diffuser";
 import { freeEndsOf, outlineOf, WHOLE_FACE } from "./outline";
 import type { Body } from "./schema";
@@ -78,6 +79,8 @@ function measuresOf(body: Body): Omit<BodyFacts, "isSheet" | "edges"> & { edges?
       const box = boxAround(sampleOutline(shape).map(([x, y]) => [x, y, 0]));
       return { faces: [WHOLE_FACE], area: sectionPerimeter(shape), box };
     }
+    case "silencer":
+      return measureCasing(body.components);
     case "mesh": {
       const triangles = body.faces.flatMap((face) => face.triangles.map((nodes) => nodes.map((i) => body.vertices[i])));
       const whole = triangles.filter((nodes) => nodes.every(Boolean));

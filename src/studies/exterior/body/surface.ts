@@ -8,9 +8,11 @@ import { stitch, type Tile } from "../../../geometry/surface/stitch";
 import type { Point3, Surface } from "../../../geometry/surface/surface";
 import type { Box3 } from "../../../geometry/surface/vector";
 import { InputError } from "../../problems";
+import { casingSoup } from "./casing-soup";
 import { wellCount, wellFace } from "./diffuser";
 import { factsOf } from "./facts";
 import { mendedOf, surfaceOfSoup } from "./imported";
+import { mend } from "./mend";
 import { freeEndsOf, outlineOf, spheroidOutline, WHOLE_FACE } from "./outline";
 import type { Body } from "./schema";
 
@@ -85,6 +87,8 @@ export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []):
       };
       return stitch(revolvedTiles(outlineOf(body) ?? [], size, levels[0]), edgeAt);
     }
+    case "silencer":
+      return remesh(surfaceOfSoup(mend(casingSoup(body.components))), size, cuts);
     case "mesh":
       return remesh(surfaceOfSoup(mendedOf(body)), size, cuts);
     case "endless":
