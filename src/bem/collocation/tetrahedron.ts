@@ -26,8 +26,9 @@ export function tetrahedralSurface(shape: (direction: Point3) => Point3, level: 
     const middle = (i: number, j: number): number => {
       const key = `${Math.min(i, j)} ${Math.max(i, j)}`;
       const [a, b] = [corners[i], corners[j]];
-      if (!middles.has(key)) middles.set(key, corners.push(unit(a[0] + b[0], a[1] + b[1], a[2] + b[2])) - 1);
-      return middles.get(key)!;
+      const vertex = middles.get(key) ?? corners.push(unit(a[0] + b[0], a[1] + b[1], a[2] + b[2])) - 1;
+      middles.set(key, vertex);
+      return vertex;
     };
     cells = cells.flatMap(([a, b, c]) => {
       const [ab, bc, ca] = [middle(a, b), middle(b, c), middle(c, a)];

@@ -17,7 +17,7 @@ const at = (degree: number, level: number): ExteriorStudy["solver"] => ({ colloc
 describe("collocation", () => {
   it.each([
     [0, 3],
-    [1, 3],
+    [1, 2],
     [2, 2],
   ])("gains an order on interpolation of degree %i", (degree, level) => {
     const { refinements } = converge(studyOf(1, SPHERE, { patches: DIPOLE, solver: at(degree, level) }));

@@ -28,7 +28,7 @@ export function jumpErrors(
       .reduce((sum, value, at) => (at % elements.stride === WEIGHT ? sum + value : sum), 0);
     let jump = 0;
     corners.forEach((from, side) => {
-      const [other, otherSide] = sides.get(`${corners[(side + 1) % 3]} ${from}`)!;
+      const [other, otherSide] = sides.get(`${corners[(side + 1) % 3]} ${from}`) as [number, number];
       points.forEach((t, i) => {
         const here = onSide(cell, side, t);
         jump += (weights[i] * absSquared(subtract(here, onSide(other, otherSide, 1 - t)))) / 3;

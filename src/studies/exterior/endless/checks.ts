@@ -2,11 +2,11 @@ import type { Point } from "../../../geometry/mesh";
 import { distanceToSegment, extentOf, signedArea } from "../../../geometry/plane";
 import type { Path, Problem } from "../../problems";
 import type { MethodCheck } from "../method";
-import { cornersOf, distanceFrom, enclosedArea } from "./section";
+import { before, cornersOf, distanceFrom, enclosedArea } from "./section";
 
 function isSimple(corners: readonly Point[]): boolean {
   const slack = 1e-7 * extentOf(corners);
-  const sides = corners.map((corner, i) => [corners.at(i - 1)!, corner]);
+  const sides = corners.map((corner, i) => [before(corners, i), corner]);
   const meets = ([a, b]: Point[], [c, d]: Point[]): boolean =>
     (d !== a && distanceToSegment(a, b, d) < slack) ||
     (signedArea(a, b, c) * signedArea(a, b, d) < -(slack ** 2) &&

@@ -4,7 +4,7 @@ import { fluidOf } from "../fluid";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
 import { patchFinder } from "../walls";
 import { type Arc, nearestOn, onArc, partOf } from "./arcs";
-import { cornersOf, enclosedArea, type Section } from "./section";
+import { before, cornersOf, enclosedArea, type Section } from "./section";
 
 /** Elements in order round the section, with the patch of each. */
 export interface LineMesh {
@@ -91,8 +91,8 @@ function graded(study: ExteriorStudy, mesh: LineMesh): LineMesh {
   for (let pass = 0; pass < 12; pass++) {
     const { arcs, patches } = mesh;
     const breaks = arcs.map((arc, i) => {
-      const [before, after] = [onArc(arcs.at(i - 1)!, 1), onArc(arc, 0)];
-      return pass < depth && (patches.at(i - 1) !== patches[i] || before[2] * after[2] + before[3] * after[3] < 0.9);
+      const [end, start] = [onArc(before(arcs, i), 1), onArc(arc, 0)];
+      return pass < depth && (patches.at(i - 1) !== patches[i] || end[2] * start[2] + end[3] * start[3] < 0.9);
     });
     const isMarked = (arc: Arc, i: number): boolean =>
       breaks[i] || breaks[(i + 1) % arcs.length] || lines.some(([x, y]) => nearestOn(arc, x, y).distance < arc.length);
