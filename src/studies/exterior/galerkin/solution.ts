@@ -37,7 +37,7 @@ export function meshedOf(study: ExteriorStudy, surface: Surface, isSheet = facts
 }
 
 /** Whether a point, or a direction from `origin` 0, lies on the side of the mirror that has no fluid. */
-function behindMirror(study: ExteriorStudy, isDirection = false): (point: Point3) => boolean {
+export function behindMirror(study: ExteriorStudy, isDirection = false): (point: Point3) => boolean {
   const mirror = mirrorOf(study);
   if (!mirror) return () => false;
   const side = Math.sign(extentOf(study).centre[mirror.axis] - mirror.at);
@@ -89,7 +89,11 @@ export interface MappedSolution extends Solution {
 /** In elements: a point so near is on the surface. So is a buried one within `SUNK`, since the mesh misses the shape. */
 const [TOUCHING, SUNK] = [1e-4, 0.01];
 
-function pressureAt(meshed: Meshed, { layers, incident: wave }: SurfaceState, points: Float64Array): PointField {
+export function pressureAt(
+  meshed: Meshed,
+  { layers, incident: wave }: Pick<SurfaceState, "layers" | "incident">,
+  points: Float64Array,
+): PointField {
   const { space, isSheet, study } = meshed;
   const solid = solidAt(meshed, points);
   const incident = waveAt(wave, points);

@@ -7,7 +7,7 @@ const support = field(
   z.strictObject({
     on: field(z.string().max(200), {
       title: "Edge or face",
-      description: "Every free edge if absent.",
+      description: "Its name; every free edge if absent.",
       initial: "",
     }).optional(),
     type: field(z.enum(["clamped", "pinned"]), {
@@ -33,7 +33,7 @@ export const shell = field(
       description: "It is free if absent.",
       initial: [{ type: "clamped" }],
     }).optional(),
-    modes: field(z.int().min(1).max(200), {
+    modes: field(z.int().min(1).max(60), {
       title: "Natural frequencies",
       description: "How many to list, dry and in the fluid.",
       slider: [1, 30],
@@ -55,3 +55,5 @@ export const forceSource = field(
   }),
   { title: "Force on the shell" },
 );
+
+export type ElasticShell = z.infer<typeof shell>;
