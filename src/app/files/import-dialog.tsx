@@ -25,7 +25,7 @@ function SourceChoice({ into }: { into?: Path }): ReactElement {
         </button>
         <p>
           Or drop them here. Tables (CSV or text) and UFF58 files give measured losses, impedances and spectra. Tables
-          and DXF drawings give outlines and profiles.
+          and DXF drawings give outlines and profiles. STL, OBJ and Gmsh files give bodies in open space.
         </p>
       </div>
       <textarea

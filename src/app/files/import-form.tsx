@@ -9,7 +9,8 @@ import { PLOTTED } from "./measured";
 import { LONGEST_NAME } from "./measurement-list";
 import { TablePreview, ValuePreview } from "./preview";
 import { QuestionField } from "./questions";
-import { type Imported, type Target, targetsOf } from "./targets";
+import { isMeshFile } from "./requests";
+import { BODY, type Imported, type Target, targetsOf } from "./targets";
 
 export interface Loaded {
   /** Of the file; absent for pasted cells. */
@@ -50,9 +51,12 @@ interface Props {
 /** One file on its way into the study: where it goes, the reader's questions, and what comes of the answers. */
 export function ImportForm({ loaded: { data, fileName }, into, onDone, onCancel }: Props): ReactElement {
   const study = useShownDocument((document) => document.study);
-  const targets = useMemo(() => targetsOf(study).filter(({ plane }) => plane || !isDrawing(data)), [study, data]);
+  const targets = useMemo(
+    () => (isMeshFile(fileName) ? [BODY] : targetsOf(study).filter(({ plane }) => plane || !isDrawing(data))),
+    [study, data, fileName],
+  );
   const [chosen, setChosen] = useState(() => {
-    if (into) return targets.findIndex(({ path }) => samePath(path, into));
+    if (into && !isMeshFile(fileName)) return targets.findIndex(({ path }) => samePath(path, into));
     return targets.length === 1 || !targets[0]?.plane ? 0 : -1;
   });
   const [name, setName] = useState(() => freeName(study, fileName));

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from "react";
 import { boxOf } from "../../formats/import/polylines";
 import type { Preview } from "../../formats/import/reading";
+import type { MeshBody } from "../../studies/exterior/body/imported";
 import { type Measurement, QUANTITIES } from "../../studies/measurements";
 import { axisStyle, BASE_LAYOUT, type Figure } from "../plots/figure";
 import { Plot } from "../plots/plot";
@@ -87,12 +88,35 @@ function shapeFigure(points: [number, number][], { axes, closed }: NonNullable<T
   };
 }
 
+const MOST_DRAWN_TRIANGLES = 10_000;
+
+/** An isometric wire frame, with z up and a colour for each face. */
+function meshFigure({ vertices, faces }: MeshBody): Figure {
+  const stride = Math.ceil(faces.reduce((sum, { triangles }) => sum + triangles.length, 0) / MOST_DRAWN_TRIANGLES);
+  const projected = vertices.map(([x, y, z]) => [(y - x) / Math.SQRT2, (2 * z - x - y) / Math.sqrt(6)]);
+  const data = faces.map(({ triangles }, face): Figure["data"][number] => {
+    const drawn = triangles.filter((_, i) => i % stride === 0);
+    const [x, y] = [0, 1].map((axis) =>
+      drawn.flatMap(([a, b, c]) => [...[a, b, c, a].map((at) => projected[at][axis]), null]),
+    );
+    return {
+      type: "scatter",
+      mode: "lines",
+      x,
+      y,
+      line: { color: SERIES_COLOURS[face % SERIES_COLOURS.length], width: 0.6 },
+    };
+  });
+  const axes = { xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } } as const;
+  return { data, layout: { ...BASE_LAYOUT, ...FRAME, ...axes, showlegend: false } };
+}
+
 /** What was read, as the study will hold it. */
 export function ValuePreview({ value, plane }: { value: Imported; plane?: Target["plane"] }): ReactElement {
-  const figure = useMemo(
-    () => ("points" in value ? plane && shapeFigure(value.points, plane) : curveFigure(value)),
-    [value, plane],
-  );
+  const figure = useMemo(() => {
+    if ("faces" in value) return meshFigure(value);
+    return "points" in value ? plane && shapeFigure(value.points, plane) : curveFigure(value);
+  }, [value, plane]);
   return (
     <div className="import-plot" role="img" aria-label="Preview">
       {figure && <Plot figure={figure} />}

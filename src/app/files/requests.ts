@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import type { Path } from "../../studies/problems";
 import { openFiles } from "../shell/files";
+import { useWorkspace } from "../store/document";
 
 /** A file, or pasted cells. */
 export type Source = File | string;
@@ -12,8 +13,12 @@ export const useFileRequest = create<{ request?: FileRequest }>(() => ({}));
 
 let imports = 0;
 
+export const isMeshFile = (name = ""): boolean => /\.(stl|obj|msh)$/i.test(name);
+
 /** `into` is the field to fill, if the user has pointed at one. */
 export function showImport(sources: Source[] = [], into?: Path): void {
+  // A mesh can be nothing but a body in open space.
+  if (typeof sources[0] === "object" && isMeshFile(sources[0].name)) useWorkspace.setState({ kind: "exterior" });
   useFileRequest.setState({ request: { type: "import", id: ++imports, sources, into } });
 }
 

@@ -1,9 +1,11 @@
 // The places in a study that a file can go, found from its schema.
 import { z } from "zod";
 import { readMeasurement } from "../../formats/import/measurement";
+import { readMesh } from "../../formats/import/mesh";
 import type { Answers, Reading } from "../../formats/import/reading";
 import { readOutline, readPlaneWall, readProfile, type Shape } from "../../formats/import/shape";
 import { infoOf, lengthLimits, tagOf } from "../../studies/explain";
+import type { MeshBody } from "../../studies/exterior/body/imported";
 import { type Measurement, measurements } from "../../studies/measurements";
 import type { Study } from "../../studies/parse";
 import type { Path } from "../../studies/problems";
@@ -14,11 +16,11 @@ import { editSilencer } from "../silencer/edits";
 import { withValue } from "../store/paths";
 import { type Place, placesOf } from "./study-walk";
 
-export type Imported = Measurement | Shape;
+export type Imported = Measurement | Shape | MeshBody;
 
 export interface Target {
   label: string;
-  group: "Measurements" | "Impedance of a liner" | "Outlines and profiles";
+  group: "Measurements" | "Impedance of a liner" | "Outlines and profiles" | "Surface meshes";
   path: Path;
   /** Of a shape. */
   plane?: { axes: string[]; closed: boolean };
@@ -44,6 +46,14 @@ const MEASUREMENTS: Target = {
     if (others.length >= maximum) throw new Error(`A study holds at most ${maximum} measurements. Remove one first.`);
     return { ...study, measurements: [...others, measurement] };
   },
+};
+
+export const BODY: Target = {
+  label: "The body, from an STL, OBJ or Gmsh file",
+  group: "Surface meshes",
+  path: ["body"],
+  read: readMesh,
+  put: (study, body) => withValue(study, ["body"], body),
 };
 
 function shapeTarget(schema: z.ZodArray, label: string, path: Path, wrap: (points: unknown) => unknown): Target {
@@ -120,5 +130,6 @@ function targetsAt({ schema, variant, value, path, title, within }: Place, above
 
 export const targetsOf = (study: Study): Target[] => [
   MEASUREMENTS,
+  ...(study.kind === "exterior" ? [BODY] : []),
   ...placesOf(study).flatMap((place) => targetsAt(place, [])),
 ];
