@@ -46,6 +46,7 @@ export function ladderOf(study: ExteriorStudy, frequency: number): Ladder {
   const errorAt = (level: number): number =>
     CONSTANTS[degree] * (k * Math.sqrt((2.3 * area) / (first * 4 ** level))) ** (degree + 1);
   let level = 0;
-  while (errorAt(level) > accuracy && unknownsAt(level + 1) <= MOST_UNKNOWNS) level++;
+  // One mesh alone makes no table.
+  while ((level === 0 || errorAt(level) > accuracy) && unknownsAt(level + 1) <= MOST_UNKNOWNS) level++;
   return { degree, level: given ?? level, isFixed: given !== undefined, unknownsAt, surfaceAt };
 }

@@ -50,8 +50,7 @@ export const collocation: Method = {
       const solution = yield* solveByCollocation(study, new CurvedElements(surfaceAt(level), degree), omega);
       solutions.push(solution);
       if (level >= planned - 1) onSolution?.(solution);
-      // One mesh alone makes no table.
-      if (level < planned || (level === 0 && !isFixed && unknownsAt(1) <= MOST_UNKNOWNS)) continue;
+      if (level < planned) continue;
       if (
         isFixed ||
         solution.errorEstimate() <= (study.accuracy ?? DEFAULT_ACCURACY) ||

@@ -48,7 +48,7 @@ export function convergenceTable(
   const gaps = fields.map((field, i) => gap(field, exact ?? fields[i - 1] ?? field) / size);
   return solutions.map(({ elements, unknowns, errorEstimate }, i) => {
     const order = gaps[i - 1] > 0 && gaps[i] > 0 ? Math.log2(gaps[i - 1] / gaps[i]) : undefined;
-    const trusted = Math.max(1, Math.min(order ?? degree + 1, degree + 2));
+    const trusted = Math.max(1, Math.min(order ?? 1, degree + 2));
     const error = exact ? gaps[i] : i > 0 ? gaps[i] / (2 ** trusted - 1) : (gaps[1] ?? errorEstimate());
     return { elements, unknowns, error, ...(order !== undefined && { order }) };
   });
