@@ -5,6 +5,7 @@ import { listed } from "../wording";
 import { checkBody } from "./body/checks";
 import { checkCollocation } from "./collocation/checks";
 import { checkEndless } from "./endless/checks";
+import { checkFlow } from "./flow/checks";
 import { checkSheet } from "./galerkin/checks";
 import type { MethodCheck } from "./method";
 import type { Patch } from "./patches";
@@ -18,6 +19,7 @@ const METHOD_CHECKS: MethodCheck[] = [
   checkPlaces,
   checkShell,
   checkSheet,
+  checkFlow,
   checkCollocation,
   checkEndless,
   checkTransient,

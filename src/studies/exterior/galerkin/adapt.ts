@@ -9,12 +9,16 @@ import type { MappedSolution } from "./solution";
 /** One mesh of a series. */
 export interface Stage<Found extends MappedSolution = MappedSolution> {
   elements: number;
+  /** By a limit of its method's own, in place of that on boundary elements. */
+  isTooLarge?: boolean;
   solve(): Work<Found>;
   /** With these elements of its solution quartered. */
   refined(marked: readonly number[]): Stage<Found>;
 }
 
 const MOST_MESHES = 10;
+/** If three refinements leave this much of the error, more will not help. */
+const STUCK = 0.8;
 /** Refinement stops at this many unknowns, or at `GROWTH` times those of the first mesh if that is more. */
 const [MOST_UNKNOWNS, GROWTH] = [8000, 2];
 /** What is left of an element's squared error once it is quartered: 1/64 where all is smooth, and more at an edge. */
@@ -45,12 +49,13 @@ export function* adapt<Found extends MappedSolution>(
     const [error, before] = [Math.sqrt(total(shares)), refinements.at(-1)];
     const order = before && (2 * Math.log(before.error / error)) / Math.log(elements / before.elements);
     refinements.push({ elements, unknowns, error, ...(Number.isFinite(order) && { order }) });
-    if (!(error > accuracy) || solver?.elementSize || refinements.length === MOST_MESHES)
+    const isStuck = error > STUCK * (refinements.at(-4)?.error ?? Infinity);
+    if (!(error > accuracy) || isStuck || solver?.elementSize || refinements.length === MOST_MESHES)
       return { solution, refinements };
     stage = stage.refined(worstOf(shares, accuracy));
     const next = (unknowns * stage.elements) / elements;
     const isTooLarge = next > Math.max(MOST_UNKNOWNS, GROWTH * refinements[0].unknowns);
-    if (isTooLarge || !systemCost(next, solver?.algebra).fits) return { solution, refinements };
+    if (stage.isTooLarge ?? (isTooLarge || !systemCost(next, solver?.algebra).fits)) return { solution, refinements };
     onSolution?.(solution);
   }
 }

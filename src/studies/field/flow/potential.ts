@@ -3,7 +3,7 @@ import { integrateLoads, integrateOn, product } from "../../../fem/integrate";
 import type { Patch } from "../../../fem/patch";
 import { patternOf } from "../../../fem/pattern";
 import { forEachProbe } from "../../../fem/probe";
-import { lagrangeSpace, type Space } from "../../../fem/space";
+import { type Domain, lagrangeSpace, type Space } from "../../../fem/space";
 import { invert, type Location } from "../../../geometry/locate";
 import type { Mesh, Point } from "../../../geometry/mesh";
 import type { Gas } from "../../../materials/gas";
@@ -72,9 +72,9 @@ function smoothed(space: Space, valuesAt: (patch: Patch) => Float64Array[]): Flo
 }
 
 /** The Mach number that only a sliver of the gas exceeds, since a sharp corner is always sonic. */
-function peakMachOf(space: Space, stateOn: (patch: Patch) => FlowState): number {
+export function peakMachOf(gas: Domain, stateOn: (patch: Patch) => FlowState): number {
   const areas = new Float64Array(MACH_BINS + 1);
-  space.within(GAS).forEach((patch) => {
+  gas.forEach((patch) => {
     const { u, v, soundSpeed } = stateOn(patch);
     patch.weights.forEach((weight, q) => {
       areas[Math.round((MACH_BINS * Math.hypot(u[q], v[q])) / soundSpeed[q])] += weight;
@@ -105,7 +105,7 @@ function solvedFlow(
     };
   };
 
-  const peakMach = peakMachOf(space, stateOn);
+  const peakMach = peakMachOf(space.within(GAS), stateOn);
   if (peakMach >= FASTEST) throw new ChokedError("The flow reaches the speed of sound along the wall.");
 
   // Only Galbrun's equation asks for these.
