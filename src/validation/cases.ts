@@ -24,6 +24,7 @@ import { splicedDuctCases } from "./spliced-ducts";
 import { swirlCases } from "./swirl-and-elastic-walls";
 import { thinSheetCases } from "./thin-sheets";
 import { timeDomainDuctCases } from "./time-domain-duct";
+import { transientBemCases } from "./transient-bem";
 import { wedgeDuctCases } from "./wedge-ducts";
 
 export const REFERENCE_CASES: readonly ReferenceCase[] = [
@@ -53,4 +54,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...thinSheetCases,
   ...endlessBodyCases,
   ...collocationCases,
+  ...transientBemCases,
 ];

@@ -57,7 +57,7 @@ function branchesOf({ impedance, matchedAt, oscillator, branches }: PulseWall, d
 
 type Model = Pick<Lining, "channels" | "summary" | "warnings">;
 
-function fitted(study: LinerStudy, path: Path): Model {
+export function fitted(study: LinerStudy, path: Path): Model {
   const within = <Item extends { path?: Path }>(item: Item): Item & { path: Path } => ({
     ...item,
     path: item.path?.[0] === "liner" || item.path?.[0] === "timeDomain" ? [...path, ...item.path] : path,

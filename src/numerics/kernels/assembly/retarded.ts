@@ -58,7 +58,7 @@ function flush(sums: usize, block: usize, stride: usize, low: i32, high: i32, ha
   const zero = f64x2.splat(0);
   for (let j: usize = 0; j < 6; j++) {
     for (let lag = low; lag < high; lag += 2) {
-      const from = item(sums + j * stride, lag), to = item(block + j * stride, lag), part = 6 * stride;
+      const from = item(sums + j * stride, lag), to = item(block + j * stride, lag), part = stride * 6;
       const value = v128.load(from), x = v128.load(from + part), y = v128.load(from + 2 * part), z = v128.load(from + 3 * part);
       const flux = v128.load(from + 4 * part);
       for (let k: usize = 0; k < 5; k++) v128.store(from + k * part, zero);

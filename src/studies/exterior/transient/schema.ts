@@ -61,6 +61,12 @@ export const transient = field(
       choices: { synthesis: "Synthesis at complex frequency", marching: "Marching in time" },
       initial: "synthesis",
     }).optional(),
+    step: seconds(
+      "Time step",
+      2e-4,
+      [1e-5, 1e-3],
+      "Of marching. Found from the signal and the mesh if absent.",
+    ).optional(),
   }),
   { title: "Transient" },
 );

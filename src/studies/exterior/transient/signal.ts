@@ -7,8 +7,9 @@ export interface Signal {
   at(time: number): number;
   /** ∫ f·exp(−iω(t + lag)) dt. */
   transform(omega: Complex, lag?: number): Complex;
-  /** It is 0 before this. */
+  /** It is 0 outside these. */
   start: number;
+  end: number;
   /** It holds nothing that matters above this. */
   top: number;
   /** The frequency that the mesh must serve. */
@@ -132,6 +133,7 @@ function build({ signal, bandwidth, delay = 0 }: Transient): Signal {
     at: (time) => shape.at(time - delay),
     transform: (omega, lag = 0) => transform(omega, lag + delay),
     start: shape.start + delay,
+    end: shape.end + delay,
     top,
     served: Math.min(top, spread.above(MESH_TAIL)),
     centre: spread.centre,

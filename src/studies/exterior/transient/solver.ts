@@ -1,8 +1,9 @@
 import type { Work } from "../../../numerics/work";
-import { InputError } from "../../problems";
+import { InputError, type Warning } from "../../problems";
 import type { Method } from "../method";
 import type { ExteriorCost, ExteriorTransient, FieldPlane, PlaneFrames } from "../result";
 import type { ExteriorStudy } from "../schema";
+import { marchedTransient, marchingCost } from "./marching";
 import { signalOf } from "./signal";
 import { gridFor, synthesisedPlane, synthesisedTransient } from "./synthesis";
 import type { TransientStudy } from "./timing";
@@ -10,6 +11,16 @@ import { transientWarnings, withCausalWalls } from "./warnings";
 
 /** Rational interpolation needs about this many solves, and this many more for each unknown of the mesh. */
 const [FEWEST_SOLVES, SOLVES_PER_UNKNOWN] = [12, 0.04];
+/** Above this a march is refused unseen, since its matrices alone would not fit. */
+const MOST_PLANNED = 5000;
+
+const GREW: Warning = {
+  code: "transient-marching-grew",
+  message:
+    "The march grew after the sources had stopped, so it was given up, and this result is by synthesis. " +
+    "To march, give the walls some loss, or use smaller elements or a longer step.",
+  path: ["transient", "method"],
+};
 
 function withTransient(study: ExteriorStudy): TransientStudy {
   if (study.transient) return { ...study, transient: study.transient };
@@ -21,8 +32,11 @@ function withTransient(study: ExteriorStudy): TransientStudy {
 /** The signals at the microphones, and the frames on the surface. */
 export function* transientOf(given: ExteriorStudy): Work<ExteriorTransient> {
   const study = withTransient(given);
-  const found = yield* synthesisedTransient(withCausalWalls(study));
-  return { ...found, warnings: [...found.warnings, ...transientWarnings(study, found.errorEstimate)] };
+  const [causal, isMarched] = [withCausalWalls(study), study.transient.method === "marching"];
+  const marched = isMarched ? yield* marchedTransient(causal) : undefined;
+  const found = marched ?? (yield* synthesisedTransient(causal));
+  if (isMarched && !marched) found.warnings.push(GREW);
+  return { ...found, warnings: [...found.warnings, ...transientWarnings(study, found)] };
 }
 
 /** At the times of the surface's frames. It is always synthesised, which is far cheaper at so many points. */
@@ -33,6 +47,11 @@ export const transientOnPlane = (study: ExteriorStudy, plane: FieldPlane): Work<
 export function transientCost(given: ExteriorStudy, method: Method): ExteriorCost {
   const study = withTransient(given);
   const one = method.cost(study, signalOf(study.transient).served);
+  if (study.transient.method === "marching") {
+    if (one.unknowns > MOST_PLANNED) return { ...one, solves: 1, bytes: 160 * one.unknowns ** 2 };
+    const cost = marchingCost(withCausalWalls(study));
+    return { ...one, ...cost, seconds: cost.seconds + 2 * one.seconds };
+  }
   const { bins } = gridFor(study, study.transient.duration, study.microphones);
   const solves = Math.min(bins, Math.round(FEWEST_SOLVES + SOLVES_PER_UNKNOWN * one.unknowns));
   return { ...one, solves, seconds: solves * one.seconds };

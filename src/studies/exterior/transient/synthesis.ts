@@ -6,6 +6,7 @@ import { InputError, type Warning } from "../../problems";
 import { methodOf } from "../methods";
 import type { ExteriorTransient, FieldPlane, PlaneFrames, SurfaceDrawing } from "../result";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
+import { lastingOf, meshError } from "./estimate";
 import { signalOf } from "./signal";
 import { type Grid, gridOf, omegaAt, SYNTHESIS_FLOOR, synthesise, type Synthesised } from "./spectrum";
 import { firstArrival, frameTimesOf, leadOf, type TransientStudy } from "./timing";
@@ -108,6 +109,38 @@ function* sweep(
   return { ...synthesised, answers };
 }
 
+/** The mesh's error at each frequency counts as much as the signal does there. */
+function meanResidual({ transient }: TransientStudy, answers: readonly [Complex, Answer][]): number {
+  let [weighted, whole] = [0, 0];
+  for (const [omega, { error }] of answers) {
+    const weight = error === undefined ? 0 : abs(signalOf(transient).transform([omega[0], 0]));
+    [weighted, whole] = [weighted + weight * (error ?? 0), whole + weight];
+  }
+  return weighted / whole;
+}
+
+/** The same from two solves, for a march on the same mesh whose sound stays loud for `lasting` seconds. */
+export function* sampledResidual(study: TransientStudy, lasting: number): Work<number> {
+  const { centre, served } = signalOf(study.transient);
+  const omegas = [centre, served].map((frequency): Complex => [
+    2 * Math.PI * frequency,
+    -Math.min(4 / lasting, centre),
+  ]);
+  const questions = omegas.map((omega) => ({
+    study,
+    served,
+    omega,
+    points: new Float64Array(),
+    wantsSurface: false,
+    wantsError: true,
+  }));
+  const answers = yield* ANSWER.all("Estimating the error", questions);
+  return meanResidual(
+    study,
+    answers.map((each, i) => [omegas[i], each]),
+  );
+}
+
 export function* synthesisedTransient(study: TransientStudy): Work<ExteriorTransient> {
   const { microphones = [], transient } = study;
   const [signal, grid] = [signalOf(transient), gridFor(study, transient.duration, microphones)];
@@ -117,12 +150,9 @@ export function* synthesisedTransient(study: TransientStudy): Work<ExteriorTrans
     Float64Array.from(microphones.flat()),
     true,
   );
-  // The mesh's error at each frequency counts as much as the signal does there.
-  let [weighted, whole] = [0, 0];
-  for (const [omega, each] of answers) {
-    const weight = each.error === undefined ? 0 : abs(signal.transform([omega[0], 0]));
-    [weighted, whole] = [weighted + weight * (each.error ?? 0), whole + weight];
-  }
+  const onSurface = answers[0][1].values.length / 2 - microphones.length;
+  const watched = [0, onSurface >> 1, onSurface - 1].map((point) => record(microphones.length + point));
+  const ofMesh = meshError(study, meanResidual(study, answers), lastingOf(study, grid.step, watched));
   const [[, { drawing, unknowns }], frameTimes] = [answers[0], frameTimesOf(transient)];
   const times = Array.from({ length: grid.times }, (_, n) => n * grid.step);
   const warnings = new Map(
@@ -133,7 +163,7 @@ export function* synthesisedTransient(study: TransientStudy): Work<ExteriorTrans
     times,
     signal: times.map(signal.at),
     microphones: microphones.map((_, i) => [...record(i)]),
-    errorEstimate: weighted / whole + error + SYNTHESIS_FLOOR + signal.lost,
+    errorEstimate: ofMesh + error + SYNTHESIS_FLOOR + signal.lost,
     drawing: drawing as SurfaceDrawing,
     frameTimes,
     frames: frames(microphones.length, frameTimes),

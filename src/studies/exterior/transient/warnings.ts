@@ -1,8 +1,10 @@
 import { abs } from "../../../numerics/complex";
 import { buildUpModel } from "../../liner/model";
 import type { Warning } from "../../problems";
+import { wellWarnings } from "../diffusion";
 import { fluidOf } from "../fluid";
 import type { Patch } from "../patches";
+import type { ExteriorTransient } from "../result";
 import { DEFAULT_ACCURACY } from "../schema";
 import { admittancesAt } from "../walls";
 import { signalOf } from "./signal";
@@ -27,7 +29,7 @@ export function withCausalWalls(study: TransientStudy): TransientStudy {
   return { ...study, patches: study.patches?.map(causal) };
 }
 
-function wallWarnings(study: TransientStudy): Warning[] {
+function wallWarnings(study: TransientStudy, method: ExteriorTransient["method"]): Warning[] {
   return (study.patches ?? []).flatMap(({ impedance, liner }, index): Warning[] => {
     const code = "transient-wall-not-causal";
     if (impedance?.[1]) {
@@ -36,8 +38,7 @@ function wallWarnings(study: TransientStudy): Warning[] {
         `that has it at ${hertz(study.frequency)}. Give an oscillator, a filter or a liner to choose the wall yourself.`;
       return [{ code, message, path: ["patches", index, "impedance"] }];
     }
-    if (!liner || study.transient.method === "marching" || !buildUpModel(liner, fluidOf(study), 0).acausal.length)
-      return [];
+    if (!liner || method === "marching" || !buildUpModel(liner, fluidOf(study), 0).acausal.length) return [];
     const message =
       "A layer of this liner is known only at real frequencies, so the late part of the signals may be wrong. " +
       "Use marching, which fits a causal model to it, or a causal law for that layer.";
@@ -58,10 +59,10 @@ function pumpingWarnings(study: TransientStudy): Warning[] {
   return [{ code: "transient-signal-mean", message, path: ["transient", "signal"] }];
 }
 
-export function transientWarnings(study: TransientStudy, errorEstimate: number): Warning[] {
-  const { lost, top } = signalOf(study.transient);
+export function transientWarnings(study: TransientStudy, { method, errorEstimate }: ExteriorTransient): Warning[] {
+  const { lost, top, served } = signalOf(study.transient);
   const accuracy = study.accuracy ?? DEFAULT_ACCURACY;
-  const warnings = [...wallWarnings(study), ...pumpingWarnings(study)];
+  const warnings = [...wallWarnings(study, method), ...pumpingWarnings(study), ...wellWarnings(study, 0, served)];
   if (lost > accuracy / 2) {
     const message =
       `Leaving out what lies above ${hertz(top)} changes the signal by ${percent(lost)} of its peak. ` +
@@ -71,7 +72,7 @@ export function transientWarnings(study: TransientStudy, errorEstimate: number):
   if (errorEstimate - lost > accuracy) {
     const message =
       `The transient's estimated error is ${percent(errorEstimate)} of its peak, and the accuracy is ${percent(accuracy)}. ` +
-      "Give a smaller element size or a wider pulse, or shorten the duration.";
+      `Give a smaller element size${method === "marching" ? " or time step" : ""}, a wider pulse or a shorter duration.`;
     warnings.push({ code: "transient-unresolved", message, path: ["transient"] });
   }
   return warnings;

@@ -17,7 +17,7 @@ export class WallStepper {
   private readonly lag: number;
   private readonly mass: number;
   /** How the pressure at the end of a step depends on the velocity then. */
-  private readonly instant: number;
+  readonly instant: number;
   private count = 0;
   private velocity = 0;
   /** inertance·u′ */
@@ -68,7 +68,7 @@ export class WallStepper {
   }
 
   /** Advances the states as if the new velocity were 0, and returns the pressure that would give. */
-  private coast(): number {
+  coast(): number {
     const { factors, states, velocity } = this;
     let pressure = this.echo() - this.mass * velocity - this.force;
     for (let k = 0, at = 0; k < states.length; k += 2, at += STRIDE) {
@@ -80,7 +80,8 @@ export class WallStepper {
     return pressure;
   }
 
-  private finish(velocity: number): void {
+  /** Ends the step that `coast` began. */
+  finish(velocity: number): void {
     const { factors, states, model } = this;
     let sent = model.delayedResistance * velocity + model.feedback * this.echo();
     for (let k = 0, at = 0; k < states.length; k += 2, at += STRIDE) {
