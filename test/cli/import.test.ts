@@ -32,3 +32,12 @@ test("--vtk writes the field at a frequency", () => {
   expect(sordino([...command, "--frequency", "500"]).status).toBe(0);
   expect(readFileSync(file, "utf8")).toContain("SCALARS pressure_abs");
 });
+
+test("a mesh becomes an exterior study's body", () => {
+  const mesh = "v 0 0 0\nv 500 0 0\nv 0 500 0\nv 0 0 500\nf 1 2 3\nf 1 2 4\nf 1 4 3\nf 2 3 4\n";
+  const command = ["import", "-", "--as", "mesh", "--into", example("exterior-sphere")];
+  expect(sordino(command, mesh)).toMatchObject({ status: 2, stderr: expect.stringContaining("--length-unit mm") });
+  const { stdout, stderr } = sordino([...command, "--length-unit", "mm"], mesh);
+  expect(JSON.parse(stdout).body.vertices[1]).toEqual([0.5, 0, 0]);
+  expect(stderr).toContain("Turned over 1 triangle");
+});

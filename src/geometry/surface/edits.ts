@@ -2,7 +2,7 @@
 import type { Draft, EditableSurface, Triangle } from "./editable";
 import type { CreaseSide } from "./features";
 import type { Point3 } from "./surface";
-import { distance, dot, midway, plus, times } from "./vector";
+import { distance, dot, plus, times } from "./vector";
 import { sideKey } from "./weld";
 
 /** A crease's length over its chord's, when it turns by 50°. */
@@ -39,14 +39,18 @@ const followsCrease = ({ at }: CreaseSide, from: number, to: number): boolean =>
 const isUnfolded = (mesh: EditableSurface, old: readonly Triangle[], drafts: readonly Draft[]): boolean =>
   drafts.every((draft, i) => dot(mesh.normalOf(draft), old[i].normal) > 0);
 
-/** Halves a side, and returns the new vertex. */
-export function split(mesh: EditableSurface, a: number, b: number): number | undefined {
+/** Cuts a side at a share of the way from a to b, and returns the new vertex. */
+export function split(mesh: EditableSurface, a: number, b: number, share = 0.5): number | undefined {
   const old = mesh.trianglesAt(a, b);
   const crease = mesh.creases.get(sideKey(a, b));
-  const along = crease ? (crease.along[0] + crease.along[1]) / 2 : 0;
+  const along = crease ? (1 - share) * alongAt(crease, a) + share * alongAt(crease, b) : 0;
   const middle = mesh.addVertex(
     crease?.at(along) ??
-      mesh.features.project(midway(mesh.points[a], mesh.points[b]), old[0].chart, facingOf(old)).point,
+      mesh.features.project(
+        plus(times(mesh.points[a], 1 - share), times(mesh.points[b], share)),
+        old[0].chart,
+        facingOf(old),
+      ).point,
   );
   const drafts = [a, b].flatMap((end) => old.map((triangle) => swapped(triangle, end, middle)));
   const made = isUnfolded(mesh, [...old, ...old], drafts) && mesh.witnessed(old, drafts);

@@ -15,6 +15,8 @@ const AT_FREE_EDGE = 1 / 3;
 /** Beside a detail, the size falls to this many times the detail's, but not below a share of what was asked for. */
 const DETAIL_ASPECT = 3;
 const LEAST_SHARE = 1 / 4;
+/** The cosine of the widest angle that is left alone, 125°. */
+const WIDEST = -0.57;
 const ROUNDS = 4;
 const MOST_SWEEPS = 40;
 
@@ -36,6 +38,19 @@ function sweep(
     sides = [...touched].flatMap((a) =>
       mesh.neighboursOf(a).flatMap((b): [number, number][] => (a < b || !touched.has(b) ? [[a, b]] : [])),
     );
+  }
+}
+
+/** In a narrow strip, a vertex that faces the middle of a long side is given a partner there. */
+function squareUp(mesh: EditableSurface): void {
+  for (const [a, b] of mesh.sides()) {
+    for (const { corners } of mesh.trianglesAt(a, b)) {
+      const tip = corners[0] + corners[1] + corners[2] - a - b;
+      const [long, left, right] = [mesh.lengthOf(a, b), mesh.lengthOf(a, tip), mesh.lengthOf(b, tip)];
+      if (left ** 2 + right ** 2 - long ** 2 > 2 * WIDEST * left * right) continue;
+      split(mesh, a, b, (1 + (left ** 2 - right ** 2) / long ** 2) / 2);
+      break;
+    }
   }
 }
 
@@ -64,6 +79,15 @@ function improve(mesh: EditableSurface, size: number): void {
     }
     return true;
   };
+  const settle = (): void => {
+    sweep(
+      mesh,
+      () => true,
+      () => 0,
+      (a, b) => flip(mesh, a, b),
+    );
+    for (const vertex of mesh.points.keys()) relax(mesh, vertex);
+  };
   const round = (): void => {
     sweep(
       mesh,
@@ -77,13 +101,7 @@ function improve(mesh: EditableSurface, size: number): void {
       length,
       (a, b) => merge(a, b, fits),
     );
-    sweep(
-      mesh,
-      () => true,
-      () => 0,
-      (a, b) => flip(mesh, a, b),
-    );
-    for (const vertex of mesh.points.keys()) relax(mesh, vertex);
+    settle();
   };
 
   // Bundles of slivers are thinned first, however long, since each would be cut into many.
@@ -99,6 +117,10 @@ function improve(mesh: EditableSurface, size: number): void {
     for (const end of [a, b]) sizes[end] = Math.min(sizes[end], beside);
   }
   for (let i = 0; i < ROUNDS; i++) round();
+  for (let i = 0; i < ROUNDS; i++) {
+    squareUp(mesh);
+    settle();
+  }
 }
 
 /** The edited triangles, each of which is pressed onto the first surface. */

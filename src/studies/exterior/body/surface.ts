@@ -1,3 +1,4 @@
+import { MeshError } from "../../../geometry/mesh-error";
 import { distance } from "../../../geometry/plane";
 import { boxTiles, faceTiles } from "../../../geometry/surface/boxes";
 import { remesh } from "../../../geometry/surface/remesh";
@@ -31,11 +32,7 @@ function ellipsoidTiles(radii: Point3, size: number, levels: readonly number[]):
   }));
 }
 
-/**
- * The body's surface in triangles whose sides are about `size` or, where its shape needs it, less. Their edges follow
- * the sides of `cuts` where they can: all of them on flat-sided bodies, and those across x on bodies of revolution.
- */
-export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []): Surface {
+function meshOf(body: Body, size: number, cuts: readonly Box3[]): Surface {
   const { from, to } = factsOf(body).box;
   const levels = [0, 1, 2].map((axis) =>
     cuts.flatMap((cut) => [cut.from[axis], cut.to[axis]]).filter((level) => level > from[axis] && level < to[axis]),
@@ -93,5 +90,19 @@ export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []):
       return remesh(surfaceOfSoup(mendedOf(body)), size, cuts);
     case "endless":
       throw new InputError([{ path: ["body"], message: "An endless cylinder has no surface in 3-D. Use a cylinder." }]);
+  }
+}
+
+/**
+ * The body's surface in triangles whose sides are about `size` or, where its shape needs it, less. Their edges follow
+ * the sides of `cuts` where they can: all of them on boxes, plates and imports, and those across x on round bodies.
+ */
+export function surfaceOf(body: Body, size: number, cuts: readonly Box3[] = []): Surface {
+  try {
+    return meshOf(body, size, cuts);
+  } catch (error) {
+    if (!(error instanceof MeshError)) throw error;
+    const message = `${error.message} Lower the frequency, use larger elements, or make the body smaller or less slender.`;
+    throw new InputError([{ path: ["body"], message }]);
   }
 }
