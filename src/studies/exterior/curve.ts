@@ -67,7 +67,7 @@ export function curveCost(study: ExteriorStudy, frequencies: readonly number[]):
   let [solves, seconds] = [0, 0];
   for (const band of bandsOf(study, frequencies)) {
     const top = band[band.length - 1];
-    const count = Math.min(band.length, Math.round(12 + 4 * perHertz * (top - band[0])));
+    const count = Math.min(band.length, Math.round(10 + 3 * perHertz * (top - band[0])));
     solves += count;
     seconds += count * methodOf(study).cost(study, top).seconds;
   }
@@ -108,14 +108,14 @@ function codecOf(study: ExteriorStudy): {
         ...like,
         power: {
           radiated: Math.max(0, radiated * size),
-          absorbed,
+          absorbed: like.power.absorbed < 0 ? absorbed : Math.max(0, absorbed),
           input: input * size,
           ...(like.power.reflected !== undefined && { reflected: Math.max(0, reflected) }),
         },
         microphones: sent.map((value, i) =>
           like.solid[i] ? ZERO : add(direct[i], multiply(value, exp([0, -k * distances[i]]))),
         ),
-        ...(like.diffusion && { diffusion: { coefficient, normalised } }),
+        ...(like.diffusion && { diffusion: { coefficient, normalised: Math.max(0, normalised) } }),
       };
     },
   };

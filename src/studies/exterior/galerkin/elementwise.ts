@@ -81,14 +81,18 @@ const STEP = 1e-5;
 function footOn(space: BoundarySpace, element: number, point: Point3, size: number): Foot {
   const at = (xi: number, eta: number): Point3 => frameAt(space, element, xi, eta).point;
   let [xi, eta] = [1 / 3, 1 / 3];
-  for (let step = 0; step < 5; step++) {
+  for (let step = 0; step < 8; step++) {
     const here = at(xi, eta);
     const [a, b, miss] = [at(xi + STEP, eta), at(xi, eta + STEP), point].map((to) => minus(to, here));
     const scale = STEP / (dot(a, a) * dot(b, b) - dot(a, b) ** 2);
-    xi = Math.max(0, xi + scale * (dot(b, b) * dot(a, miss) - dot(a, b) * dot(b, miss)));
-    eta = Math.max(0, eta + scale * (dot(a, a) * dot(b, miss) - dot(a, b) * dot(a, miss)));
-    if (xi + eta > 1) [xi, eta] = [xi / (xi + eta), eta / (xi + eta)];
+    const dXi = scale * (dot(b, b) * dot(a, miss) - dot(a, b) * dot(b, miss));
+    const dEta = scale * (dot(a, a) * dot(b, miss) - dot(a, b) * dot(a, miss));
+    // On a thin, curved element a whole step may leap far outside.
+    const share = Math.min(1, 0.4 / Math.hypot(dXi, dEta));
+    [xi, eta] = [xi + share * dXi, eta + share * dEta];
   }
+  [xi, eta] = [Math.max(0, xi), Math.max(0, eta)];
+  if (xi + eta > 1) [xi, eta] = [xi / (xi + eta), eta / (xi + eta)];
   return { place: [element, xi, eta], gap: distance(at(xi, eta), point) / size };
 }
 

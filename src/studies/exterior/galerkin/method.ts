@@ -1,3 +1,4 @@
+import type { ElementData } from "../../../bem/contract";
 import { refine } from "../../../geometry/surface/refine";
 import type { Surface } from "../../../geometry/surface/surface";
 import { absSquared, type Complex, subtract } from "../../../numerics/complex";
@@ -7,30 +8,15 @@ import { omegaOf } from "../fluid";
 import type { Method } from "../method";
 import type { ExteriorStudy } from "../schema";
 import { adapt, type Stage } from "./adapt";
-import { integrals, total, valueAt } from "./elementwise";
+import { integrals, valueAt } from "./elementwise";
 import { solveOn } from "./equations";
 import { costOf, firstSurface } from "./meshing";
-import { residualsOf } from "./residual";
+import { closedErrors } from "./residual";
 import { type MappedSolution, type Meshed, meshedOf, solutionOf } from "./solution";
 
-/** What quadrature leaves of ½ − K applied to a constant. */
-const QUADRATURE = 1e-5;
-
 function* solveClosed(meshed: Meshed, omega: Complex): Work<MappedSolution> {
-  const { space, study } = meshed;
-  const { flux, ...state } = yield* solveOn(meshed, omega);
-  const { layers, incident } = state;
-  function* errors(rough: boolean): Work<Float64Array> {
-    const residuals = yield* residualsOf(space, layers, incident, rough);
-    if (study.side !== "inside") return residuals;
-    // An enclosure's resonances are out by about the square of the residual, which its gain magnifies.
-    const driving = total(yield* residualsOf(space, { k: layers.k, q: flux }, incident, true));
-    const whole = total(integrals(space, (...place) => absSquared(valueAt(layers.p, ...place))));
-    const own = total(residuals);
-    const shifted = (whole ** 2 / driving) * (own / whole + QUADRATURE) ** 2;
-    return own > 0 ? residuals.map((residual) => residual * (1 + shifted / own)) : residuals;
-  }
-  return solutionOf(meshed, { ...state, errors });
+  const solved = yield* solveOn(meshed, omega);
+  return solutionOf(meshed, { ...solved, errors: (rough) => closedErrors(meshed, solved, rough) });
 }
 
 /** The element of a surface that each place of `refine(surface)` lies in, with its ξ and η there. */
@@ -42,7 +28,7 @@ const parentsOf = (surface: Surface): Surface["place"] => refine({ ...surface, p
  */
 function* solveSheet(meshed: Meshed, coarse: Surface, omega: Complex): Work<MappedSolution> {
   const state = yield* solveOn(meshed, omega);
-  let before: Parameters<typeof valueAt>[0] | undefined;
+  let before: ElementData | undefined;
   function* errors(): Work<Float64Array> {
     const old = (before ??= (yield* solveOn(meshedOf(meshed.study, coarse), omega)).layers.p);
     const parentAt = parentsOf(coarse);

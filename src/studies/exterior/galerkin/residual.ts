@@ -2,10 +2,14 @@
 import type { BoundarySpace, Layers } from "../../../bem/contract";
 import { onSurface } from "../../../bem/field";
 import { frameAt } from "../../../bem/shapes";
-import { absSquared, add, type Complex, scale, subtract, ZERO } from "../../../numerics/complex";
+import { dot, minus } from "../../../geometry/surface/vector";
+import { abs, absSquared, add, type Complex, scale, subtract, ZERO } from "../../../numerics/complex";
 import { defineTask, type Work } from "../../../numerics/work";
+import { extentOf } from "../extent";
 import type { Wave } from "../incident";
-import { RULE, valueAt } from "./elementwise";
+import { integrals, RULE, total, valueAt } from "./elementwise";
+import type { Solved } from "./equations";
+import type { Meshed } from "./solution";
 
 const PRINCIPAL = defineTask(
   "exterior-residual",
@@ -42,4 +46,30 @@ export function* residualsOf(space: BoundarySpace, layers: Layers, incident: Wav
     errors[element] += stride * weight * jacobian * absSquared(residual);
   });
   return errors;
+}
+
+/** What quadrature leaves of ½ − K applied to a constant. */
+const QUADRATURE = 2e-6;
+
+/** ∫ |error|² dS over each element of a closed body: the residual, and what the residual cannot see. */
+export function* closedErrors(meshed: Meshed, solved: Solved, rough: boolean): Work<Float64Array> {
+  const { study, surface, space } = meshed;
+  const { layers, incident, flux } = solved;
+  const residuals = yield* residualsOf(space, layers, incident, rough);
+  // The pressure changes at about this rate as the elements stray from the true surface.
+  const { radius } = extentOf(study);
+  const rate = 2 * Math.max(abs(layers.k), 1 / radius);
+  const strays = integrals(space, (...place) => {
+    const { point, normal } = frameAt(space, ...place);
+    return absSquared(valueAt(layers.p, ...place)) * (rate * dot(minus(surface.place(...place), point), normal)) ** 2;
+  });
+  const errors = residuals.map((residual, element) => residual + strays[element]);
+  if (study.side !== "inside" || total(errors) === 0) return errors;
+  // An enclosure's resonances shift with its shape and with the square of the residual. Its gain magnifies that.
+  const whole = total(integrals(space, (...place) => absSquared(valueAt(layers.p, ...place))));
+  const gain = Math.sqrt(whole / total(yield* residualsOf(space, { k: layers.k, q: flux }, incident, true)));
+  const misshapen = Math.min(1, abs(layers.k) * radius) ** 2 * Math.sqrt(total(strays) / whole);
+  const shift = gain * (total(residuals) / whole + misshapen + QUADRATURE);
+  const growth = 1 + (whole * shift ** 2) / total(errors);
+  return errors.map((error) => growth * error);
 }
