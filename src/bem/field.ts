@@ -6,6 +6,7 @@ import { loadMesh } from "./resident";
 
 /** In the order in which the kernel numbers them. */
 const QUANTITIES = ["value", "derivative", "principal", "far"] as const;
+const BATCH = 32;
 
 function evaluate(
   space: BoundarySpace,
@@ -22,8 +23,12 @@ function evaluate(
   const values = memory.reserve(2 * count);
   const sources = memory.reserve((memory.kernels.sourceBytes() / 8) * space.elements * (mirror ? 2 : 1));
   memory.kernels.layField(double, single, sources);
-  const directions = along ? memory.copyIn(along) : 0;
-  memory.kernels.evaluateField(QUANTITIES.indexOf(quantity), count, memory.copyIn(targets), directions, values);
+  const [places, vectors] = [memory.copyIn(targets), along ? memory.copyIn(along) : 0];
+  // The engine puts optimised code in place only between calls.
+  for (let first = 0; first < count; first += BATCH) {
+    const [which, some] = [QUANTITIES.indexOf(quantity), Math.min(BATCH, count - first)];
+    memory.kernels.evaluateField(which, some, places + 24 * first, vectors + 24 * first, values + 16 * first);
+  }
   return memory.copyOut(values, 2 * count);
 }
 

@@ -8,6 +8,8 @@ import { TRIANGLE_RULES } from "./shapes";
 import { elementMasses, mirrorTolerance } from "./space";
 
 const MOST_GAUSS_POINTS = 12;
+/** For the parts of close pairs' integrals that do not depend on k. An element of a regular mesh takes 50 kB. */
+const KEPT_BYTES = 48e6;
 
 interface Resident {
   space: BoundarySpace;
@@ -65,6 +67,7 @@ function prepare(arena: BoundaryArena, space: BoundarySpace, mirror?: Mirror): R
   const [nodes, vertices] = mirror ? withImages(space, mirror) : [space.nodes, space.vertices];
   arena.clear();
   const elements = arena.reserve((arena.kernels.elementBytes() / 8) * (vertices.length / 3));
+  arena.kernels.keepPairsIn(arena.reserve(KEPT_BYTES / 8), KEPT_BYTES);
   const masses = arena.copyIn(elementMasses(space));
   const [factors, weights, end] = [arena.reserve(12), arena.reserve(2 * space.elements), arena.reserve(0)];
   const sign = mirror?.sign ?? 0;

@@ -8,6 +8,7 @@ interface BoundaryKernels extends Module {
   setWavenumber(real: number, imaginary: number): void;
   elementBytes(): number;
   prepareElements(count: number, imageSign: number, nodes: Address, vertices: Address, space: Address): void;
+  keepPairsIn(space: Address, bytes: number): void;
   setCombination(factors: Address, weights: Address, masses: Address): void;
   applyFlux(columns: number, ofTests: Address, ofTrials: Address, toTests: Address, toTrials: Address): void;
   addBlock(

@@ -1,8 +1,9 @@
 // Combines the integrals of pairs of elements into blocks of a Galerkin matrix.
-import { imaginaryLanes, lanewise, minus, pair, plus, realLanes, scaled, spreadTimes, swapped, times } from "../complex";
+import { imaginaryLanes, lanewise, pair, plus, realLanes, scaled, spreadTimes, swapped, times } from "../complex";
 import { both, elementAt, elementCount, imageSign } from "./elements";
+import { noteOrbits } from "./far";
 import { integratePair } from "./pairs";
-import { ADJOINT, CHANNEL, CHANNELS, CURLS, DOUBLE, isWanted, NORMALS, SINGLE, SUMS, swapSums, want } from "./sums";
+import { ADJOINT, CHANNEL, CURLS, DOUBLE, NORMALS, SINGLE, SUMS, swapSums, want } from "./sums";
 import { kImaginary, kReal } from "./waves";
 
 /** A side lists, for each of its elements, the number and then where its six functions go in the block, or −1. */
@@ -26,6 +27,7 @@ export function setCombination(ofOperators: usize, ofElements: usize, elementMas
   weights = ofElements;
   masses = elementMasses;
   columns = 0;
+  noteOrbits(elementAt(0));
   const doubles = (1 << DOUBLE) | (1 << ADJOINT);
   ownChannels = (isZero(factor(OF_DOUBLE)) ? 0 : doubles) | (isZero(factor(OF_HYPER)) ? 0 : (1 << CURLS) | (1 << NORMALS));
   fluxChannels = (isZero(factor(OF_ADJOINT)) ? 0 : doubles) | (isZero(factor(OF_SINGLE)) ? 0 : 1 << SINGLE);

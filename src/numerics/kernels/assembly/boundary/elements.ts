@@ -11,7 +11,7 @@ export const NORMAL: usize = 48, AREA: usize = 96, WEIGHT: usize = 112, SHAPES: 
  * An element starts with its nodes. curl u dS is a quadratic vector, so `NODE_CURLS` gives it exactly: 3 axes × 6 nodes
  * × 5 functions, the sixth being minus their sum. `POINT_CURLS` is the same at the weighted points of rule 0.
  */
-export const CENTRE: usize = 144, RADIUS: usize = 168, VERTICES: usize = 184;
+export const CENTRE: usize = 144, RADIUS: usize = 168, VERTICES: usize = 184, FIRST_KEPT: usize = 196;
 export const NODE_CURLS: usize = 352, POINT_CURLS: usize = 1072, SET_0: usize = 1792, SET_1: usize = 2464;
 const HANDEDNESS: usize = 176, POWERS: usize = 208, ELEMENT: usize = 3808;
 
@@ -175,6 +175,7 @@ export function prepareElements(count: i32, sign: f64, nodes: usize, vertices: u
     memory.copy(element, nodes + 144 * index, 144);
     memory.copy(element + VERTICES, vertices + 12 * index, 12);
     store<f64>(element, index < count ? 1 : -1, HANDEDNESS);
+    store<usize>(element, 0, FIRST_KEPT);
     prepare(element);
   }
 }

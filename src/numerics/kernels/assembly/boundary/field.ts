@@ -143,7 +143,7 @@ export function evaluateField(which: i32, count: i32, targets: usize, vectors: u
     for (let index = 0, end = sourceCount(); index < end; index++) {
       const element = elementAt(index), radius = radiusOf(element), unit = caution * radius;
       const apart = which == FAR ? Infinity : distance(POINT, element + CENTRE);
-      const rule = max(ruleForWaves(radius), apart > 7 * unit ? 0 : apart > 3 * unit ? 1 : 2);
+      const rule = max(ruleForWaves(radius), apart > 6 * unit ? 0 : apart > 3 * unit ? 1 : 2);
       let from = keptSources(index, rule), points = countOf(rule);
       if (index == own || apart < 2 * unit) {
         points = index == own ? placeAround(element, POINT, xi, eta, gain) : placeNear(element, POINT, gain);

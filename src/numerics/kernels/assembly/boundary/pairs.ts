@@ -1,16 +1,20 @@
 // Chooses how to integrate a pair of elements, from their distance and their size in wavelengths.
-import { lanewise, minus, plus, scaled } from "../complex";
-import { both, CENTRE, countOf, distance, distanceSquared, lane, LAST_RULE, NODE_CURLS, POINT_CURLS, radiusOf, SET_0, SET_1, SET_STEP, setOf } from "./elements";
+import { lanewise, minus, pair, plus, scaled } from "../complex";
+import { both, CENTRE, countOf, distance, distanceSquared, lane, LAST_RULE, NODE_CURLS, radiusOf, SET_1, SET_STEP, setOf } from "./elements";
+import { integrateFar } from "./far";
+import { entryFor, KEPT_CHANNELS, KEPT_SUMS } from "./kept";
 import { NEAR_SET, placeNear } from "./near";
 import { addFans, ADJOINT, CHANNEL, CHANNELS, clearSums, CURLS, DOUBLE, evaluateKernels, isWanted, sumOverX, sumOverY, SUMS, swapSums, takeCurls, wanted } from "./sums";
 import { addTouching, sharedVertices } from "./touching";
-import { GREEN, kSize, RECORD, RECORDS } from "./waves";
+import { kImaginary, kReal, kSize, useSeries } from "./waves";
 
-const X_SET = memory.data(72 * 224, 16), Y_SET = memory.data(72 * 224, 16), KEPT = memory.data(5 * 576, 16);
+const X_SET = memory.data(72 * 224, 16), Y_SET = memory.data(72 * 224, 16), OTHER = memory.data(5 * 576, 16);
 const POINT = memory.data(24);
 
-/** A gap below this many radii is thin. */
-const THIN: f64 = 0.35;
+/** Gaps in radii: between bounding spheres that makes a pair close, and between elements that makes it thin. */
+const CLOSE: f64 = 0.8, THIN: f64 = 0.35;
+/** The most |k| × radius at which two terms of the series leave a smooth rest. */
+const SERIES_PHASE: f64 = 1.8;
 
 @inline export function ruleForWaves(radius: f64): i32 {
   const phase = kSize * radius;
@@ -18,8 +22,8 @@ const THIN: f64 = 0.35;
 }
 
 /** `clearance` is from the element's centre to the other's bounding sphere. */
-@inline export function ruleFor(radius: f64, clearance: f64): i32 {
-  return max(ruleForWaves(radius), clearance > 6 * radius ? 0 : clearance > 2.6 * radius ? 1 : 2);
+@inline function ruleFor(radius: f64, clearance: f64): i32 {
+  return max(ruleForWaves(radius), clearance > 4.5 * radius ? 0 : clearance > 2.1 * radius ? 1 : 2);
 }
 
 @inline function ruleForGap(radius: f64, gap: f64): i32 {
@@ -42,8 +46,8 @@ function gapBetween(x: usize, y: usize): f64 {
 }
 
 /** A fixed rule on x, and from each of its points a divided one on y. */
-function addFromPoints(x: usize, y: usize): void {
-  const rule = max(3, ruleForWaves(radiusOf(x))), xs = setOf(x, rule, X_SET);
+function addFromPoints(x: usize, y: usize, gap: f64): void {
+  const rule = gap < 0.2 * radiusOf(x) ? LAST_RULE : max(ruleForGap(radiusOf(x), gap), ruleForWaves(radiusOf(x))), xs = setOf(x, rule, X_SET);
   for (let i = 0; i < countOf(rule); i++) {
     for (let axis = 0; axis < 3; axis++) store<f64>(POINT + 8 * axis, load<f64>(lane(xs, SET_STEP, i) + 16 * axis));
     const count = placeNear(y, POINT, 1e4);
@@ -57,56 +61,86 @@ function addFromPoints(x: usize, y: usize): void {
  * Across a thin gap the double layer of one element jumps at its rim, which no fixed rule follows. Its neighbours' jumps
  * cancel that if they are taken at the same points, so K and K′ each have the side of their normal innermost.
  */
-function integrateThin(x: usize, y: usize): void {
-  addFromPoints(y, x);
+function integrateThin(x: usize, y: usize, gap: f64): void {
+  addFromPoints(y, x, gap);
   swapSums();
-  memory.copy(KEPT, SUMS, CHANNEL * CHANNELS);
+  memory.copy(OTHER, SUMS, CHANNEL * CHANNELS);
   clearSums();
-  addFromPoints(x, y);
+  addFromPoints(x, y, gap);
   for (let at: usize = 0; at < CHANNEL * CHANNELS; at += 16) {
-    const channel = <i32>(at / CHANNEL), other = v128.load(KEPT + at);
+    const channel = <i32>(at / CHANNEL), other = v128.load(OTHER + at);
     if (channel != DOUBLE) v128.store(SUMS + at, channel == ADJOINT ? other : scaled(plus(v128.load(SUMS + at), other), 0.5));
   }
 }
 
 function addOwnSwap(): void {
-  memory.copy(KEPT, SUMS, CHANNEL * CHANNELS);
+  memory.copy(OTHER, SUMS, CHANNEL * CHANNELS);
   swapSums();
-  for (let at: usize = 0; at < CHANNEL * CHANNELS; at += 16) v128.store(SUMS + at, plus(v128.load(SUMS + at), v128.load(KEPT + at)));
+  for (let at: usize = 0; at < CHANNEL * CHANNELS; at += 16) v128.store(SUMS + at, plus(v128.load(SUMS + at), v128.load(OTHER + at)));
 }
 
-/** With six points on each element, the curls are taken at the points, which saves a channel. */
-function integrateFar(x: usize, y: usize): void {
-  evaluateKernels(x + SET_0, 0, 6, y + SET_0, 6, 0);
-  sumOverY(wanted & ~(1 << CURLS), 0, 6, y + SET_0, 6, 0);
-  sumOverX(wanted & ~(1 << CURLS), x + SET_0, 6);
-  if (!isWanted(CURLS)) return;
-  for (let to = SUMS, from = RECORDS + GREEN; to < SUMS + 96; to += 16) {
-    for (let at = to; at < SUMS + CHANNEL; at += 192, from += RECORD) {
-      v128.store(at, v128.load(from));
-      v128.store(at, v128.load(from, 16), 96);
-    }
+/** By the rules that the pair's own shape needs. */
+function integrateClose(x: usize, y: usize): void {
+  const xRadius = radiusOf(x), yRadius = radiusOf(y);
+  const shared = sharedVertices(x, y), gap = shared ? 0 : gapBetween(x, y);
+  if (shared) {
+    addTouching(shared);
+    if (x == y) addOwnSwap();
+  } else if (gap < THIN * max(xRadius, yRadius)) integrateThin(x, y, gap);
+  else addProduct(x, max(ruleForWaves(xRadius), ruleForGap(xRadius, gap)), y, max(ruleForWaves(yRadius), ruleForGap(yRadius, gap)));
+}
+
+@inline function addProduct(x: usize, xRule: i32, y: usize, yRule: i32): void {
+  addFans(setOf(x, xRule, X_SET), countOf(xRule), setOf(y, yRule, Y_SET), countOf(yRule), 0);
+}
+
+/** A rule for smooth kernels. Elements that coincide take two rules, so that no two points meet. */
+function integratePlainly(x: usize, y: usize): void {
+  clearSums();
+  addProduct(x, 1, y, sharedVertices(x, y) == 3 ? 2 : 1);
+  if (x != y) return;
+  addOwnSwap();
+  for (let at = SUMS; at < SUMS + CHANNEL * CHANNELS; at += 16) v128.store(at, scaled(v128.load(at), 0.5));
+}
+
+/**
+ * In powers of k, all that is singular or has a kink is in the terms in 1 and k². What the plain rule misses of those
+ * two does not depend on k, so it is found once and kept.
+ */
+function integrateBySeries(x: usize, y: usize): void {
+  const entry = entryFor(x, y), missed = entry + KEPT_SUMS;
+  if (wanted & ~load<i32>(entry, KEPT_CHANNELS)) {
+    useSeries(true);
+    clearSums();
+    integrateClose(x, y);
+    memory.copy(missed, SUMS, CHANNEL * CHANNELS);
+    integratePlainly(x, y);
+    for (let at: usize = 0; at < CHANNEL * CHANNELS; at += 16) v128.store(missed + at, minus(v128.load(missed + at), v128.load(SUMS + at)));
+    store<i32>(entry, wanted, KEPT_CHANNELS);
+    useSeries(false);
   }
-  takeCurls(x + POINT_CURLS, y + POINT_CURLS);
+  integratePlainly(x, y);
+  const one = pair(1, 0), kSquared = pair(kReal * kReal - kImaginary * kImaginary, 2 * kReal * kImaginary);
+  for (let at: usize = 0; at < CHANNEL * CHANNELS; at += 16) {
+    const terms = plus(lanewise(one, both(missed + at)), lanewise(kSquared, both(missed + at + 8)));
+    v128.store(SUMS + at, plus(v128.load(SUMS + at), terms));
+  }
 }
 
 /** Fills the sums. */
 export function integratePair(x: usize, y: usize): void {
-  clearSums();
-  const apart = distance(x + CENTRE, y + CENTRE), xRadius = radiusOf(x), yRadius = radiusOf(y);
-  let xRule = ruleFor(xRadius, apart - yRadius), yRule = ruleFor(yRadius, apart - xRadius);
-  if ((xRule | yRule) == 0) return integrateFar(x, y);
-
-  const isClose = apart < xRadius + yRadius + 1.1 * max(xRadius, yRadius);
-  const shared = isClose ? sharedVertices(x, y) : 0, gap = isClose && !shared ? gapBetween(x, y) : Infinity;
-  if (shared) {
-    addTouching(shared);
-    if (x == y) addOwnSwap();
-  } else if (gap < THIN * max(xRadius, yRadius)) integrateThin(x, y);
+  const apart = distance(x + CENTRE, y + CENTRE), xRadius = radiusOf(x), yRadius = radiusOf(y), radius = max(xRadius, yRadius);
+  const xRule = ruleFor(xRadius, apart - yRadius), yRule = ruleFor(yRadius, apart - xRadius);
+  if ((xRule | yRule) == 0) {
+    integrateFar(x, y);
+    return;
+  }
+  const isClose = apart < xRadius + yRadius + CLOSE * radius;
+  if (isClose && kSize * radius < SERIES_PHASE) integrateBySeries(x, y);
   else {
-    xRule = max(xRule, isClose ? ruleForGap(xRadius, gap) : 0);
-    yRule = max(yRule, isClose ? ruleForGap(yRadius, gap) : 0);
-    addFans(setOf(x, xRule, X_SET), countOf(xRule), setOf(y, yRule, Y_SET), countOf(yRule), 0);
+    clearSums();
+    if (isClose) integrateClose(x, y);
+    else addProduct(x, xRule, y, yRule);
   }
   if (isWanted(CURLS)) takeCurls(x + NODE_CURLS, y + NODE_CURLS);
 }

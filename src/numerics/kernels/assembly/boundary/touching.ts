@@ -7,7 +7,7 @@ import { kSize } from "./waves";
 
 const GAIN: f64 = 2e4;
 /** The most boxes in one map. */
-const BUDGET = 48;
+const BUDGET = 128;
 
 /** The maps. In each, one point is fixed while c varies, and in the first two while b varies also. */
 const VERTEX = 0, SIDE_WIDE = 1, SIDE_NEAR = 2, SIDE_ACROSS = 3, SIDE_FAR = 4, SAME = 5;

@@ -17,7 +17,7 @@ const COSINE = memory.data(9 * 16, 16), SINE = memory.data(8 * 16, 16), EXPONENT
 export function setWavenumber(real: f64, imaginary: f64): void {
   kReal = real;
   kImaginary = imaginary;
-  kSize = sqrt(real * real + imaginary * imaginary);
+  useSeries(false);
   let term: f64 = 1;
   for (let n = 0; n < 17; n++, term /= n) {
     if (n < 10) v128.store(EXPONENTIAL + 16 * n, f64x2.splat(term));
@@ -65,8 +65,29 @@ export function takeRoots(end: usize): void {
   v128.store(at, v128.shuffle<f64>(real, imaginary, 1, 3), 16);
 }
 
+let isSeries = false;
+
+/** While it is on, the two parts of G and of E are their real factors of 1 and of k², and rules take no heed of k. */
+export function useSeries(isOn: bool): void {
+  isSeries = isOn;
+  kSize = isOn ? 0 : sqrt(kReal * kReal + kImaginary * kImaginary);
+}
+
+function expand(end: usize): void {
+  const whole = f64x2.splat(1 / (4 * Math.PI)), half = f64x2.splat(-1 / (8 * Math.PI));
+  for (let at = RECORDS; at < end; at += RECORD) {
+    const inverse = v128.load(at, INVERSE), green = lanewise(whole, inverse);
+    storeTwo(at + GREEN, green, lanewise(half, v128.load(at)));
+    storeTwo(at + SLOPE, f64x2.neg(lanewise(green, lanewise(inverse, inverse))), lanewise(half, inverse));
+  }
+}
+
 /** Fills in G and E from r and 1/r. */
 export function propagate(end: usize): void {
+  if (isSeries) {
+    expand(end);
+    return;
+  }
   reducePhases(end);
   if (kImaginary != 0) damp(end);
   for (let at = RECORDS; at < end; at += RECORD) {
