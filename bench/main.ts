@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { chainSuite } from "./chain";
 import { chamberSuite } from "./chamber";
+import { exteriorSuite } from "./exterior";
 import { foamSuite } from "./foam";
 import { fieldSuite } from "./field";
 import { modesSuite } from "./modes";
@@ -25,6 +26,7 @@ const SUITES: Suite[] = [
   fieldSuite,
   foamSuite,
   radiationSuite,
+  exteriorSuite,
 ];
 
 function count(text: string): number {
@@ -50,7 +52,7 @@ async function runSuite(suite: Suite, peer: string | undefined): Promise<void> {
   console.log(`## ${suite.name}: ${cpus()[0]?.model.trim() ?? process.arch}, Node ${process.versions.node}\n`);
   if (options.profile) {
     for (const [title, workload] of Object.entries(suite.workloads)) await printProfile(title, workload);
-  } else if (!suite.run({ repeats: options.repeats, peer })) {
+  } else if (!(await suite.run({ repeats: options.repeats, peer }))) {
     process.exitCode = 1;
   }
 }

@@ -11,7 +11,7 @@ export interface Suite {
   /** The help of its `--<name>-peer` option, if it has a peer. */
   peerHelp?: string;
   /** Prints the figures. False if a result was inaccurate, so that its time means nothing. */
-  run(settings: Settings): boolean;
+  run(settings: Settings): boolean | Promise<boolean>;
   /** What `--profile` samples. */
   workloads: Record<string, Workload>;
   /** Measurements that need a process of their own; see `inFreshProcess`. */
