@@ -18,6 +18,7 @@ import { scalarOperatorCases } from "./scalar-operators";
 import { scatteringMatrixCases } from "./scattering-matrix";
 import { segmentedLinerCases } from "./segmented-liners";
 import { linerCases } from "./liners";
+import { shellInteractionCases } from "./shell-interaction";
 import { sideBranchCases } from "./side-branches";
 import { silencerCases } from "./silencer";
 import { splicedDuctCases } from "./spliced-ducts";
@@ -55,4 +56,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...endlessBodyCases,
   ...collocationCases,
   ...transientBemCases,
+  ...shellInteractionCases,
 ];

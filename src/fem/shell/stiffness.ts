@@ -194,24 +194,38 @@ function addBending(matrix: Float64Array, nodes: Float64Array, frames: readonly 
   addSquares(matrix);
 }
 
-/** Overwrites one element's matrices, which are stored row after row. */
-export function elementMatrices(stiffness: Float64Array, mass: Float64Array, nodes: Float64Array, wall: Wall): void {
+/** Each is stored row after row. */
+export interface ElementMatrices {
+  stiffness: Float64Array;
+  mass: Float64Array;
+  /** ∫ (u·n)(v·n) dS. */
+  normalMass: Float64Array;
+}
+
+const own: ElementMatrices = {
+  stiffness: new Float64Array(UNKNOWNS ** 2),
+  mass: new Float64Array(UNKNOWNS ** 2),
+  normalMass: new Float64Array(UNKNOWNS ** 2),
+};
+const normalParts = new Float64Array(18);
+
+/** Valid until the next call. */
+export function elementMatrices(nodes: Float64Array, wall: Wall): ElementMatrices {
   const centred = nodes.map((value, at) => value - nodes[at % 3]);
   const frames = RULE.map(({ shapes }) => frameAt(centred, shapes));
-  stiffness.fill(0);
+  const { stiffness, mass, normalMass } = own;
+  for (const matrix of [stiffness, mass, normalMass]) matrix.fill(0);
   addMembrane(stiffness, centred, frames, wall);
   addBending(stiffness, centred, frames, wall);
-  mass.fill(0);
-  for (let i = 0; i < 6; i++) {
-    for (let j = 0; j < 6; j++) {
-      let sum = 0;
-      for (let q = 0; q < RULE.length; q++) {
-        const { weight, shapes } = RULE[q];
-        sum += weight * frames[q].jacobian * shapes.value[i] * shapes.value[j];
-      }
-      for (let axis = 0; axis < 3; axis++) {
-        mass[(3 * i + axis) * UNKNOWNS + 3 * j + axis] = wall.density * wall.thickness * sum;
-      }
+  RULE.forEach(({ weight, shapes: { value } }, q) => {
+    const { normal, jacobian } = frames[q];
+    for (let i = 0; i < 18; i++) normalParts[i] = value[Math.floor(i / 3)] * normal[i % 3];
+    for (let i = 0; i < 18; i++) {
+      const heavy = weight * jacobian * wall.density * wall.thickness * value[Math.floor(i / 3)];
+      for (let j = 0; j < 6; j++) mass[i * UNKNOWNS + 3 * j + (i % 3)] += heavy * value[j];
+      const part = weight * jacobian * normalParts[i];
+      for (let j = 0; j < 18; j++) normalMass[i * UNKNOWNS + j] += part * normalParts[j];
     }
-  }
+  });
+  return own;
 }

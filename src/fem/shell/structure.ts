@@ -30,6 +30,8 @@ export interface Structure {
   /** On one pattern. Slopes have no mass. */
   stiffness: SparseMatrix;
   mass: SparseMatrix;
+  /** ∫ (u·n)(v·n) dS. */
+  normalMass: SparseMatrix;
 }
 
 /** Lattice points of the pieces of a triangle, row after row. Those that point down start at their right angle too. */
@@ -115,22 +117,22 @@ export function shellStructure(surface: Surface, wall: Wall, supports: readonly 
     size,
     elements.map(({ dofs }) => dofs),
   );
-  const mass = { ...stiffness, values: stiffness.values.slice() };
-  const [stiff, heavy] = [0, 1].map(() => new Float64Array(UNKNOWNS ** 2));
+  const [mass, normalMass] = [0, 1].map(() => ({ ...stiffness, values: stiffness.values.slice() }));
   const signs = new Float64Array(UNKNOWNS).fill(1);
   elements.forEach(({ nodes, dofs }, element) => {
-    elementMatrices(stiff, heavy, nodes, wall);
+    const local = elementMatrices(nodes, wall);
     for (let at = 0; at < 6; at++) signs[18 + at] = isForward(element, at >> 1) ? 1 : -1;
     const targets = placesOf(stiffness, dofs);
     for (let i = 0, at = 0; i < UNKNOWNS; i++) {
       for (let j = 0; j < UNKNOWNS; j++, at++) {
         if (targets[at] < 0) continue;
-        stiffness.values[targets[at]] += signs[i] * signs[j] * stiff[at];
-        mass.values[targets[at]] += heavy[at];
+        stiffness.values[targets[at]] += signs[i] * signs[j] * local.stiffness[at];
+        mass.values[targets[at]] += local.mass[at];
+        normalMass.values[targets[at]] += local.normalMass[at];
       }
     }
   });
-  return { size, divisions, elements, stiffness, mass };
+  return { size, divisions, elements, stiffness, mass, normalMass };
 }
 
 /** A point of a cell of the surface. */

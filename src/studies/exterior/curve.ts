@@ -81,7 +81,9 @@ function codecOf(study: ExteriorStudy): {
 } {
   const { centre, radius } = extentOf(study);
   const { microphones = [] } = study;
-  const isOpen = study.side !== "inside" && !study.flow && study.body.shape !== "endless";
+  // The sound of a source within a shell does not reach a microphone directly.
+  const isOpen =
+    study.side !== "inside" && !study.flow && study.body.shape !== "endless" && study.shell?.inside !== "fluid";
   const distances = microphones.map((at) => (isOpen ? Math.hypot(...at.map((x, i) => x - centre[i])) : 0));
   const setting = (frequency: number): { k: number; size: number; direct: Complex[] } => {
     const k = wavenumberOf(study, omegaOf(frequency));

@@ -30,7 +30,7 @@ function meshAt(study: ShellStudy, frequency: number, level: number): Wetted {
       "Lower the frequency, or use fewer and larger elements.";
     throw new InputError([{ path: ["shell"], message }]);
   };
-  return cached(`shell ${key}`, build, ({ structure }) => 1500 * structure.size, "fields");
+  return cached(`shell ${key}`, build, ({ structure }) => 2000 * structure.size, "fields");
 }
 
 /** The greatest relative change of a dry or a wet frequency. */

@@ -9,7 +9,7 @@ import { sparseProduct } from "../../../numerics/sparse";
 import type { Work } from "../../../numerics/work";
 import { fluidOf } from "../fluid";
 import { isFilled, lengthOf } from "./plan";
-import { type Side, sidesOf } from "./sides";
+import { jumpOf, type Sides, sidesOf } from "./sides";
 import type { Wetted } from "./wetted";
 
 export interface NaturalMode {
@@ -77,15 +77,11 @@ export function* naturalModes(wetted: Wetted, count: number): Work<NaturalMode[]
   const rigid = rigidCount(pencil, found);
   const firstOf = (wanted: number): Float64Array[] =>
     Array.from(found.eigenvalues.subarray(0, wanted), (_, j) => column(found.vectors, j));
-  const fluidAt = (squared: number): Work<Side[]> => sidesOf(wetted, [Math.sqrt(squared) / soundSpeed, 0]);
+  const fluidAt = (squared: number): Work<Sides> => sidesOf(wetted, [Math.sqrt(squared) / soundSpeed, 0]);
   /** The part in phase of the jump with which the fluid follows each shape, over −ρω². */
-  const reactionsTo = (sides: readonly Side[], tested: RealMatrix): RealMatrix => {
-    const [slopes, sum] = [fromReal(project(tested)), realZeros(tested.rows, tested.cols)];
-    for (const { sign, react } of sides) {
-      const { data } = react(slopes);
-      for (let i = 0; i < sum.values.length; i++) sum.values[i] += sign * data[2 * i];
-    }
-    return sum;
+  const reactionsTo = (sides: Sides, tested: RealMatrix): RealMatrix => {
+    const jump = jumpOf(sides.react(fromReal(project(tested))));
+    return { ...tested, values: tested.values.map((_, i) => -jump[2 * i]) };
   };
 
   // Far enough below the lowest dry mode to be below the wet one, as a rule.
@@ -100,7 +96,7 @@ export function* naturalModes(wetted: Wetted, count: number): Work<NaturalMode[]
   const tested = sparseProduct(transposed, vectors);
 
   const samples: Sample[] = [];
-  const keep = (squared: number, sides: readonly Side[]): void => {
+  const keep = (squared: number, sides: Sides): void => {
     const { rows, values } = innerProducts(tested, reactionsTo(sides, tested));
     const even = values.map((value, at) => value + values[(at % rows) * rows + Math.floor(at / rows)]);
     samples.push({ squared, load: { rows, cols: rows, values: even.map((value) => (density * squared * value) / 2) } });

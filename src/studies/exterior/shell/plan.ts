@@ -28,7 +28,7 @@ export const STEP = 1.5;
 const SOUND_PHASE = 1.8;
 const BENDING_PHASE = 1.7;
 /** Boundary elements that bending waves alone may ask for, and shell elements. */
-export const MOST_CELLS = 1600;
+const MOST_CELLS = 1000;
 const MOST_PIECES = 12_000;
 /** A mesh this small can be made finer just to have a coarser one to be compared with. */
 const FEW_CELLS = 200;
@@ -40,11 +40,13 @@ export function lengthOf({ body }: ExteriorStudy): number {
   return Math.max(...to.map((high, axis) => high - from[axis]));
 }
 
+/** How many of the shell's faces the fluid wets. */
+export const facesOf = (study: ShellStudy): number => (isFilled(study) || factsOf(study.body).isSheet ? 2 : 1);
+
 /** Of a flat plate that carries the fluid's mass. A curved shell has no shorter waves. */
 export function bendingWavenumber(study: ShellStudy, omega: number): number {
   const { shell } = study;
-  const faces = isFilled(study) || factsOf(study.body).isSheet ? 2 : 1;
-  const load = (faces * fluidOf(study).density) / (shell.density * shell.thickness);
+  const load = (facesOf(study) * fluidOf(study).density) / (shell.density * shell.thickness);
   const dry = Math.sqrt(omega / bendingConstant(shell));
   let k = dry;
   for (let pass = 0; pass < 4 && k > 0; pass++) k = dry * (1 + load / k) ** 0.25;
@@ -103,11 +105,10 @@ export function planOf(study: ShellStudy, frequency: number, level: number): Pla
   const mesh = (size: number): Surface => surfaceOf(study.body, size, edgeLayers(study, size, STEP ** -level));
   const below = level >= 0 ? planOf(study, frequency, level - 1) : undefined;
   let surface = mesh(fluid);
-  if (below && !study.solver?.elementSize && below.surface.cells.length < FEW_CELLS) {
+  if (below && !study.solver?.elementSize && (level > 0 || below.surface.cells.length < FEW_CELLS)) {
     // Where the shape sets the mesh, the two levels would be alike.
-    for (let size = Math.min(fluid, 2 * below.side); surface.cells.length < 1.7 * below.surface.cells.length;) {
-      surface = mesh((size /= 1.15));
-    }
+    let size = Math.min(fluid, 2 * below.side);
+    while (surface.cells.length < 1.7 * below.surface.cells.length) surface = mesh((size /= 1.1));
   }
   const [side, cells] = [sideOf(surface), surface.cells.length];
   const most = Math.floor(Math.sqrt(MOST_PIECES / cells) / (below ? 1 : STEP));
@@ -124,7 +125,7 @@ export const canRefine = (plan: Plan): boolean =>
 export function costOf(study: ShellStudy, frequency: number): Omit<ExteriorCost, "solves"> {
   const { area, isSheet } = factsOf(study.body);
   const { fluid } = sizesOf(study, frequency, 0);
-  const plan = cellsFor(area, fluid) < 4 * MOST_CELLS ? planOf(study, frequency, 0) : undefined;
+  const plan = cellsFor(area, fluid) < 6 * MOST_CELLS ? planOf(study, frequency, 0) : undefined;
   const cells = plan?.surface.cells.length ?? Math.round(cellsFor(area, fluid));
   const [sides, wall] = [isFilled(study) ? 2 : 1, 9 * (plan ? piecesOf(plan) : cells)];
   const dense = systemCost(2 * cells, "direct");
