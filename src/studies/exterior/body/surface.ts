@@ -32,6 +32,19 @@ function ellipsoidTiles(radii: Point3, size: number, levels: readonly number[]):
   }));
 }
 
+/** A solve asks for the same mesh for its cost and for itself, and remeshing is slow. */
+const lastRemeshed = new WeakMap<Body, { key: string; surface: Surface }>();
+
+function remeshed(body: Extract<Body, { shape: "silencer" | "mesh" }>, size: number, cuts: readonly Box3[]): Surface {
+  const key = JSON.stringify([size, cuts]);
+  const last = lastRemeshed.get(body);
+  if (last?.key === key) return last.surface;
+  const soup = body.shape === "mesh" ? mendedOf(body) : mend(casingSoup(body.components));
+  const surface = remesh(surfaceOfSoup(soup), size, cuts);
+  lastRemeshed.set(body, { key, surface });
+  return surface;
+}
+
 function meshOf(body: Body, size: number, cuts: readonly Box3[]): Surface {
   const { from, to } = factsOf(body).box;
   const levels = [0, 1, 2].map((axis) =>
@@ -85,9 +98,8 @@ function meshOf(body: Body, size: number, cuts: readonly Box3[]): Surface {
       return stitch(revolvedTiles(outlineOf(body) ?? [], size, levels[0]), edgeAt);
     }
     case "silencer":
-      return remesh(surfaceOfSoup(mend(casingSoup(body.components))), size, cuts);
     case "mesh":
-      return remesh(surfaceOfSoup(mendedOf(body)), size, cuts);
+      return remeshed(body, size, cuts);
     case "endless":
       throw new InputError([{ path: ["body"], message: "An endless cylinder has no surface in 3-D. Use a cylinder." }]);
   }
