@@ -5,10 +5,8 @@ import { loadOperator } from "./resident";
 
 /** The mesh is prepared once in each thread, and serves every call. No list may name an unknown twice. */
 export interface Operator {
-  /** The entries between these unknowns. A single row or column takes a quicker path. */
+  /** The entries between these unknowns. */
   block(rows: ArrayLike<number>, cols: ArrayLike<number>): Matrix;
-  /** `block(rows, cols)` and `block(cols, rows)`, for little more than the price of one. */
-  blockPair(rows: ArrayLike<number>, cols: ArrayLike<number>): [Matrix, Matrix];
   /** The entries of F between unknowns and rows of `ElementData`, which are numbered 6·element + node. */
   fluxBlock(rows: ArrayLike<number>, dataRows: ArrayLike<number>): Matrix;
 }
@@ -43,11 +41,11 @@ export function operatorOf(space: BoundarySpace, combination: Combination): Oper
     return side;
   };
 
-  const compute = (rows: ArrayLike<number>, cols: ArrayLike<number>, isFlux: boolean, isPair: boolean): Matrix[] => {
+  const compute = (rows: ArrayLike<number>, cols: ArrayLike<number>, isFlux: boolean): Matrix => {
     const memory = loadOperator(space, combination);
     const [tests, trials] = [sideOf(rows, false), sideOf(cols, isFlux)];
     const length = 2 * rows.length * cols.length;
-    const [forward, backward] = [memory.zeros(length), isPair ? memory.zeros(length) : 0];
+    const block = memory.zeros(length);
     memory.kernels.addBlock(
       memory.copyInIntegers(Int32Array.from(tests)),
       tests.length / 7,
@@ -56,16 +54,14 @@ export function operatorOf(space: BoundarySpace, combination: Combination): Oper
       trials.length / 7,
       cols.length,
       isFlux,
-      forward,
-      backward,
+      block,
+      0,
     );
-    const block = { rows: rows.length, cols: cols.length, data: memory.copyOut(forward, length) };
-    return isPair ? [block, { rows: cols.length, cols: rows.length, data: memory.copyOut(backward, length) }] : [block];
+    return { rows: rows.length, cols: cols.length, data: memory.copyOut(block, length) };
   };
 
   return {
-    block: (rows, cols) => compute(rows, cols, false, false)[0],
-    blockPair: (rows, cols) => compute(rows, cols, false, true) as [Matrix, Matrix],
-    fluxBlock: (rows, dataRows) => compute(rows, dataRows, true, false)[0],
+    block: (rows, cols) => compute(rows, cols, false),
+    fluxBlock: (rows, dataRows) => compute(rows, dataRows, true),
   };
 }

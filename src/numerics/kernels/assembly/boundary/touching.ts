@@ -20,7 +20,7 @@ const GRID = memory.data(27 * 32, 16), ORIGIN = memory.data(24);
 let map = 0, smoothOrder = 0;
 /** Each element, and its vertices with the shared ones first, in two bits each. */
 let fixed: usize = 0, moving: usize = 0, fixedOrder = 0, movingOrder = 0;
-/** The points of the triangle 0 ≤ x2 ≤ x1 ≤ 1, before they are scaled by s, and their weight. */
+/** The points of the triangle 0 ≤ x2 ≤ x1 ≤ 1, before they are scaled by s. */
 let x1: f64 = 0, x2: f64 = 0, y1: f64 = 0, y2: f64 = 0;
 
 @inline function mapFixed(a: f64, b: f64): void {
