@@ -1,8 +1,9 @@
 import { runHere, type Work } from "../numerics/work";
 import type { Solution } from "./exterior/method";
-import type { ExteriorCost, ExteriorField, ExteriorResult } from "./exterior/result";
+import type { ExteriorCost, ExteriorField, ExteriorResult, FieldPlane, PlaneFrames } from "./exterior/result";
 import type { ExteriorStudy } from "./exterior/schema";
 import { costOf, type ExteriorStep, stepsOf } from "./exterior/solver";
+import { transientOnPlane } from "./exterior/transient/solver";
 import { probesOf } from "./exterior/views";
 import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
@@ -136,6 +137,11 @@ export function exteriorSteps(
   onSolution?: (solution: Solution) => void,
 ): Work<ExteriorStep> {
   return stepsOf(parseKind(study, "exterior", "A body's solve"), onStep, onSolution);
+}
+
+/** The frames of a body's transient on a plane, for a pool to share. */
+export function exteriorFrames(study: Study, plane: FieldPlane): Work<PlaneFrames> {
+  return transientOnPlane(parseKind(study, "exterior", "A transient's field"), plane);
 }
 
 /** A body's result at its one frequency, and the means to ask for its field anywhere without solving again. */

@@ -75,8 +75,8 @@ function sphereMiss(method: Method): number {
 }
 
 /** Hz and dB/s: the poles of the microphone's pressure, each sought from 1 % under a rigid mode's frequency. */
-function polesOf(study: ExteriorStudy): { hertz: number[]; decay: number[] } {
-  const model = methodOf(study).model(study, 350);
+function polesOf(study: ExteriorStudy, elementSize: number): { hertz: number[]; decay: number[] } {
+  const model = methodOf(study).model({ ...study, solver: { elementSize } }, 350);
   const reciprocal = (omega: Complex): Complex => {
     const [pressure] = complexList(runHere(model.solveAt(omega)).fieldAt(listOf(study.microphones ?? [])).total);
     return logOf(divide(ONE, pressure));
@@ -92,7 +92,7 @@ const relativeMiss = (actual: number[], expected: number[]): number =>
   Math.max(...expected.map((value, i) => Math.abs(actual[i] / value - 1)));
 
 function modesMiss(): number {
-  const [rigid, lined] = [ROOM, LINED_ROOM].map(polesOf);
+  const [rigid, lined] = [polesOf(ROOM, 0.4), polesOf(LINED_ROOM, 0.14)];
   const impedance = (1.21 * 343.5) / admittancesAt(LINED_ROOM, [0, 0])[0][0];
   return Math.max(
     relativeMiss(

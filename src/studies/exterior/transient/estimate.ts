@@ -23,25 +23,30 @@ export function lastingOf(study: TransientStudy, step: number, records: readonly
   return lasting;
 }
 
-/** A resonance is out by about this many times the square of the residual. */
-const DETUNING = 10;
+/** A resonance's frequency is out by about this share of the residual, as measured in boxes. */
+const DETUNING = 0.05;
 
 /** `residual` is the mesh's relative error at single frequencies. */
 export const meshError = (study: TransientStudy, residual: number, lasting: number): number =>
-  residual + DETUNING * 2 * Math.PI * signalOf(study.transient).served * lasting * residual ** 2;
+  residual * (1 + DETUNING * 2 * Math.PI * signalOf(study.transient).centre * lasting);
 
 const SAMPLES = 16;
 
-/** With θ = ωΔt, a wall errs by θ³/4, and each reflection loses θ⁴/10. */
-export function stepError(study: TransientStudy, step: number, lasting: number): number {
+/** By a room's mean free path. */
+export const reflectionsIn = (study: TransientStudy, time: number): number =>
+  (3.7 * time * fluidOf(study).soundSpeed) / Math.sqrt(factsOf(study.body).area);
+
+/** With θ = ωΔt, a wall errs by θ³/4. Each reflection loses θ⁴/10, and the second equation's share of θ³/4. */
+export function stepError(study: TransientStudy, step: number, lasting: number, blend: number): number {
   const signal = signalOf(study.transient);
-  const freePath = Math.sqrt(factsOf(study.body).area) / 3.7;
-  const reflections = (lasting * fluidOf(study).soundSpeed) / freePath;
+  const reflections = reflectionsIn(study, lasting);
   let [sum, whole] = [0, 0];
   for (let i = 0.5; i < SAMPLES; i++) {
     const omega = (2 * Math.PI * signal.top * i) / SAMPLES;
     const [weight, angle] = [abs(signal.transform([omega, 0])), omega * step];
-    sum += weight * Math.min(1, angle ** 3 / 4 + (reflections * angle ** 4) / 10);
+    sum +=
+      weight *
+      Math.min(1, ((1 + (reflections * blend) / (1 + blend)) * angle ** 3) / 4 + (reflections * angle ** 4) / 10);
     whole += weight;
   }
   return sum / whole;

@@ -15,7 +15,7 @@ import { dot, unit } from "../incident";
 import type { ExteriorCost, ExteriorTransient } from "../result";
 import { patchesOf, wallsOf } from "../walls";
 import { driveOf, raysTo } from "./drive";
-import { lastingOf, meshError, stepError } from "./estimate";
+import { lastingOf, meshError, reflectionsIn, stepError } from "./estimate";
 import { growthWatch } from "./growth";
 import { between, signalOf } from "./signal";
 import { sampledResidual } from "./synthesis";
@@ -26,9 +26,14 @@ import { wallLawOf } from "./wall-laws";
 const STEPS_PER_PERIOD = 12;
 /** The combined equation makes the other side of the surface absorb. This, over the body's size, does so at 0 Hz too. */
 const LEAK = 3;
-/** The share of the normal derivative's equation outside. More of it feeds the surface waves of reactive walls. */
-const OUTER_BLEND = 0.1;
 const MOST_BYTES = 1.5e9;
+
+/**
+ * The share of the normal derivative's equation. Outside, more of it feeds the surface waves of reactive walls. Inside,
+ * it damps a little at each reflection, which a long record needs, since the mesh's error can feed a room's modes.
+ */
+const blendOf = (study: TransientStudy): number =>
+  Math.min(1, 0.1 + (study.side === "inside" ? reflectionsIn(study, study.transient.duration) / 400 : 0));
 
 interface MarchPlan {
   surface: Surface;
@@ -83,7 +88,7 @@ function planMarch(study: TransientStudy): MarchPlan {
     });
 
   const leak = LEAK / Math.sqrt(factsOf(study.body).area);
-  const blend = { filter: [1 / reach + leak, -1 / reach] as const, second: study.side === "inside" ? 1 : OUTER_BLEND };
+  const blend = { filter: [1 / reach + leak, -1 / reach] as const, second: blendOf(study) };
   const scheme = {
     space,
     reach,
@@ -190,7 +195,7 @@ export function* marchedTransient(
     times,
     signal: times.map(signal.at),
     microphones,
-    errorEstimate: meshError(study, residual, lasting) + stepError(study, step, lasting) + signal.lost,
+    errorEstimate: meshError(study, residual, lasting) + stepError(study, step, lasting, scheme.second) + signal.lost,
     ...filmOf(study, plan, history),
     unknowns: space.size,
     solves: steps,

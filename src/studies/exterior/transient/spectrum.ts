@@ -1,6 +1,7 @@
 // Fourier synthesis along a line under the real axis, from as few solves as rational interpolation needs.
 import { evaluateBarycentric, fitBarycentric } from "../../../numerics/barycentric";
-import { abs, type Complex, exp, multiply, scale } from "../../../numerics/complex";
+import { abs, type Complex, exp, multiply, scale, subtract } from "../../../numerics/complex";
+import { GOLDEN_ANGLE } from "../../../numerics/constants";
 import { fft } from "../../../numerics/fft";
 import { realProduct } from "../../../numerics/real-dense";
 import { column, type RealMatrix, realZeros } from "../../../numerics/real-matrix";
@@ -11,7 +12,7 @@ import { between, type Signal } from "./signal";
 const [SPARE, DAMPING] = [1.5, 7];
 /** What wraps round from later periods, and what is cut off above the top and then magnified. */
 export const SYNTHESIS_FLOOR = 2 * Math.exp(-DAMPING);
-const [FIRST_SOLVES, PER_ROUND, PER_FIT, PROBES] = [8, 2, 36, 24];
+const [FIRST_SOLVES, PER_ROUND, PER_FIT, PROBES] = [7, 2, 36, 24];
 
 /** The frequencies 2πj/period − i·damping for j under `bins`, and the times n·step for n under `times`. */
 export interface Grid {
@@ -54,8 +55,13 @@ function blendOf(probes: Solved, weights: readonly Complex[], omitted: number): 
     const from = known.slice(edge(stretch), edge(stretch + 1) + 1);
     if (from[from.length - 1] - from[0] < from.length) continue;
     const samples = from.map((at) => ({ at, values: probes.get(at) as Float64Array }));
+    const sizes = new Float64Array(samples[0].values.length / 2).map((_, probe) =>
+      Math.hypot(
+        ...samples.map(({ at, values }) => abs(weights[at]) * Math.hypot(values[2 * probe], values[2 * probe + 1])),
+      ),
+    );
     const scales = from.map((bin) =>
-      new Float64Array(samples[0].values.length / 2).fill(Math.sqrt(abs(weights[bin]) / strongest + 1e-3)),
+      sizes.map((size) => size && (strongest * Math.sqrt(abs(weights[bin]) / strongest + 1e-3)) / size),
     );
     const fit = fitBarycentric(samples, scales, (i) => i % 3 !== omitted);
     const units = from.map((at, i) => ({ at, values: new Float64Array(2 * from.length).fill(1, 2 * i, 2 * i + 1) }));
@@ -117,8 +123,13 @@ export interface Synthesised {
   frames(first: number, times: readonly number[]): Float32Array[];
 }
 
-const spreadOver = (first: number, count: number, most: number): number[] =>
-  Array.from({ length: Math.min(count, most) }, (_, i) => first + Math.floor((i * count) / Math.min(count, most)));
+/** Some of `count` entries from `first`: both ends, and others that follow no row or column of a grid. */
+const spreadOver = (first: number, count: number): number[] => [
+  ...new Set([
+    first + count - 1,
+    ...Array.from({ length: PROBES }, (_, i) => first + Math.floor((((i * GOLDEN_ANGLE) / (2 * Math.PI)) % 1) * count)),
+  ]),
+];
 
 function framesOf(grid: Grid, weights: Complex[], blend: Blend, solved: Solved): Synthesised["frames"] {
   return (first, times) => {
@@ -147,44 +158,69 @@ function framesOf(grid: Grid, weights: Complex[], blend: Blend, solved: Solved):
   };
 }
 
+/** How far two fits' signals differ at worst, relative to each probe's own peak, and how much each bin adds to that. */
+function compare(
+  grid: Grid,
+  weights: Complex[],
+  blends: Blend[],
+  probes: Solved,
+  leading: number,
+): { error: number; doubts: Float64Array } {
+  const found = Array.from({ length: (probes.get(0) as Float64Array).length / 2 }, (_, probe) => {
+    const [a, b] = blends.map((blend) => blend.map((at, bin) => multiply(weights[bin], blended(at, probes, probe))));
+    const gaps = a.map((value, bin) => subtract(value, b[bin]));
+    return { gaps, peak: peakOf(summed(grid, a)[0]), gap: peakOf(summed(grid, gaps)[0]) };
+  });
+  const others = found
+    .slice(leading)
+    .flatMap(({ peak }) => peak || [])
+    .sort((a, b) => a - b);
+  const usual = others[others.length >> 1] ?? 0;
+  const doubts = new Float64Array(grid.bins);
+  let error = 0;
+  found.forEach(({ gaps, peak, gap }, probe) => {
+    // Places that the sound has not reached are judged against the rest.
+    const size = Math.max(peak, probe < leading ? 1e-3 * usual : usual, Number.MIN_VALUE);
+    error = Math.max(error, gap / size);
+    gaps.forEach((value, bin) => (doubts[bin] += abs(value) / size));
+  });
+  return { error, doubts };
+}
+
+/** The most doubtful bin between each two that are solved, and of those the worst. */
+function nextBins(solved: Solved, doubts: Float64Array): number[] {
+  const known = [...solved.keys()].sort((a, b) => a - b);
+  const worstFirst = (a: number, b: number): number => doubts[b] - doubts[a];
+  return known
+    .slice(1)
+    .flatMap((bin, i) =>
+      Array.from({ length: bin - known[i] - 1 }, (_, n) => known[i] + 1 + n)
+        .sort(worstFirst)
+        .slice(0, 1),
+    )
+    .sort(worstFirst)
+    .slice(0, PER_ROUND * Math.ceil(known.length / 16));
+}
+
 /** Solves where two rational fits differ most, until their signals agree. At worst it solves at every bin. */
 export function* synthesise({ grid, signal, lag, tolerance, leading, solve }: Synthesis): Work<Synthesised> {
   const weights = Array.from({ length: grid.bins }, (_, bin) =>
     scale(signal.transform(omegaAt(grid, bin), lag), (bin ? 2 : 1) / grid.period),
   );
   const [solved, probes]: Solved[] = [new Map(), new Map()];
-  const first = Math.min(FIRST_SOLVES, grid.bins);
-  let wanted = Array.from({ length: first }, (_, i) => Math.round((i * (grid.bins - 1)) / (first - 1)));
-  let watched: number[] | undefined;
+  const spread = Array.from({ length: FIRST_SOLVES }, (_, i) => Math.round((i * (grid.bins - 1)) / (FIRST_SOLVES - 1)));
+  // Evenly spaced bins cannot tell a delay from one that is longer by a part of the period. Two neighbours can.
+  let wanted = [...new Set([...spread, spread[2] + 1])];
   for (;;) {
-    const answers = yield* solve(wanted);
-    const entries = answers[0].length / 2;
-    watched ??= [...spreadOver(0, leading, PROBES / 2), ...spreadOver(leading, entries - leading, PROBES)];
-    for (const [i, values] of answers.entries()) {
+    for (const [i, values] of (yield* solve(wanted)).entries()) {
       const advance = exp(multiply([0, lag], omegaAt(grid, wanted[i])));
       for (let at = 0; at < values.length; at += 2) values.set(multiply(advance, [values[at], values[at + 1]]), at);
+      const watched = [...Array(leading).keys(), ...spreadOver(leading, values.length / 2 - leading)];
       solved.set(wanted[i], values);
       probes.set(wanted[i], Float64Array.from(watched.flatMap((entry) => [values[2 * entry], values[2 * entry + 1]])));
     }
-
     const [blend, other] = [1, 2].map((omitted) => blendOf(probes, weights, omitted));
-    const doubts = new Float64Array(grid.bins);
-    const [peaks, gaps] = [
-      [0, 0],
-      [0, 0],
-    ];
-    watched.forEach((entry, probe) => {
-      const [a, b] = [blend, other].map((each) =>
-        each.map((at, bin) => multiply(weights[bin], blended(at, probes, probe))),
-      );
-      const gap = a.map((value, bin): Complex => [value[0] - b[bin][0], value[1] - b[bin][1]]);
-      gap.forEach((value, bin) => (doubts[bin] += abs(value)));
-      const group = entry < leading ? 0 : 1;
-      peaks[group] = Math.max(peaks[group], peakOf(summed(grid, a)[0]));
-      gaps[group] = Math.max(gaps[group], peakOf(summed(grid, gap)[0]));
-    });
-    // Microphones that the sound has not reached are judged against the rest.
-    const error = Math.max(...gaps.map((gap, group) => gap && gap / Math.max(peaks[group], 1e-3 * peaks[1])));
+    const { error, doubts } = compare(grid, weights, [blend, other], probes, leading);
     if (error <= tolerance || solved.size === grid.bins) {
       const record = (entry: number): Float64Array =>
         summed(
@@ -193,18 +229,6 @@ export function* synthesise({ grid, signal, lag, tolerance, leading, solve }: Sy
         )[0];
       return { solves: solved.size, error, record, frames: framesOf(grid, weights, blend, solved) };
     }
-
-    // The most doubtful bin between each two that are solved, and of those the worst.
-    const known = [...solved.keys()].sort((a, b) => a - b);
-    const worstFirst = (a: number, b: number): number => doubts[b] - doubts[a];
-    wanted = known
-      .slice(1)
-      .flatMap((bin, i) =>
-        spreadOver(known[i] + 1, bin - known[i] - 1, Infinity)
-          .sort(worstFirst)
-          .slice(0, 1),
-      )
-      .sort(worstFirst)
-      .slice(0, PER_ROUND * Math.ceil(known.length / 16));
+    wanted = nextBins(solved, doubts);
   }
 }

@@ -59,7 +59,10 @@ function pumpingWarnings(study: TransientStudy): Warning[] {
   return [{ code: "transient-signal-mean", message, path: ["transient", "signal"] }];
 }
 
-export function transientWarnings(study: TransientStudy, { method, errorEstimate }: ExteriorTransient): Warning[] {
+export function transientWarnings(
+  study: TransientStudy,
+  { method, errorEstimate }: Pick<ExteriorTransient, "method" | "errorEstimate">,
+): Warning[] {
   const { lost, top, served } = signalOf(study.transient);
   const accuracy = study.accuracy ?? DEFAULT_ACCURACY;
   const warnings = [...wallWarnings(study, method), ...pumpingWarnings(study), ...wellWarnings(study, 0, served)];
