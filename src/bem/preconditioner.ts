@@ -1,10 +1,27 @@
+import { abs, ZERO } from "../numerics/complex";
+import { solveLinear } from "../numerics/dense";
 import type { LinearMap } from "../numerics/gmres";
+import { identity, type Matrix, select } from "../numerics/matrix";
 import type { SparseMatrix } from "../numerics/sparse";
+import { partitionOf, type Span } from "./compressed/clusters";
+import { productWith } from "./compressed/stored";
+import type { BoundarySpace, Combination } from "./contract";
+import { loadMesh } from "./resident";
+import { frameAt } from "./shapes";
+import { massMatrix } from "./space";
+
+/** The matrix's blocks between each cluster of unknowns and itself. */
+export interface Diagonal {
+  order: Int32Array;
+  blocks: { span: Span; matrix: Matrix }[];
+}
 
 /** On quadratic triangles, the mass matrix over its diagonal has its eigenvalues between these (Wathen, 1987). */
 const [LOWEST, HIGHEST] = [0.39, 2.06];
 /** They invert it within 2%. */
 const STEPS = 5;
+/** Of W to the identity, on the smallest element. */
+const MOST_STIFFNESS = 2;
 
 /** Chebyshev's iteration: unlike a factorisation, its cost is proportional to the unknowns. */
 export function inverseMass({ rows, rowStarts, columns, values }: SparseMatrix): LinearMap {
@@ -31,4 +48,33 @@ export function inverseMass({ rows, rowStarts, columns, values }: SparseMatrix):
     }
     return x;
   };
+}
+
+export function diagonalOf(space: BoundarySpace, matrix: Matrix): Diagonal {
+  const { order, near } = partitionOf(space);
+  const blocks = near.map(({ leaf }) => {
+    const own = order.subarray(leaf.first, leaf.end);
+    return { span: leaf, matrix: select(matrix, own, own) };
+  });
+  return { order, blocks };
+}
+
+/**
+ * The mass matrix suits an equation of the second kind. But W grows as elements shrink, and rules on a sheet, on a graded
+ * mesh and in long waves; the inverses of the diagonal blocks then take as little as a tenth of the steps.
+ */
+export function preconditionerOf(space: BoundarySpace, combination: Combination, diagonal: () => Diagonal): LinearMap {
+  const { k, mirror, hyper = ZERO, identity: own = ZERO } = combination;
+  let least = Infinity;
+  for (let element = 0; element < space.elements; element++) {
+    least = Math.min(least, frameAt(space, element, 1 / 3, 1 / 3).jacobian);
+  }
+  if (abs(hyper) <= MOST_STIFFNESS * abs(own) * Math.sqrt(least)) return inverseMass(massMatrix(space));
+  const { order, blocks } = diagonal();
+  const inverses = blocks.map(({ span, matrix }) => ({
+    rows: span,
+    cols: span,
+    values: new Float32Array(solveLinear(matrix, identity(matrix.rows)).data),
+  }));
+  return productWith(inverses, order, () => loadMesh(space, mirror, k));
 }

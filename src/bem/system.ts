@@ -8,8 +8,7 @@ import { assemble } from "./assemble";
 import { sampledResidual } from "./compressed/check";
 import { compress } from "./compressed/compress";
 import type { BoundarySpace, Combination, ElementData } from "./contract";
-import { inverseMass } from "./preconditioner";
-import { massMatrix } from "./space";
+import { diagonalOf, preconditionerOf } from "./preconditioner";
 import { type Algebra, systemCost } from "./system-cost";
 
 export { type Algebra, systemCost } from "./system-cost";
@@ -32,16 +31,10 @@ const COMPRESSED = { tolerance: 1e-6, restart: 500, mostSteps: 2000 };
 /** Of the exact equations, relative to the right-hand side. A sound compression leaves far less. */
 const MOST_RESIDUAL = 5e-3;
 
-function* iterate(
-  space: BoundarySpace,
-  operator: LinearMap,
-  rhs: Matrix,
-  options: GmresOptions,
-): Work<Omit<Solved, "algebra">> {
-  const precondition = inverseMass(massMatrix(space));
+function* iterate(operator: LinearMap, rhs: Matrix, options: GmresOptions): Work<Omit<Solved, "algebra">> {
   const solved = { unknowns: zeros(rhs.rows, rhs.cols), steps: 0, residual: 0, isConverged: true };
   for (let top = 0; top < rhs.data.length; top += 2 * rhs.rows) {
-    const column = yield* gmres(operator, rhs.data.subarray(top, top + 2 * rhs.rows), { precondition, ...options });
+    const column = yield* gmres(operator, rhs.data.subarray(top, top + 2 * rhs.rows), options);
     solved.unknowns.data.set(column.x, top);
     solved.steps = Math.max(solved.steps, column.steps);
     solved.residual = Math.max(solved.residual, column.residual);
@@ -61,9 +54,10 @@ function* solveCompressed(
   rhs: Matrix,
   data?: ElementData,
 ): Work<Solved> {
-  const { product, applied } = yield* compress(space, combination, data);
+  const { product, applied, diagonal } = yield* compress(space, combination, data);
   const whole = data ? less(rhs, applied) : rhs;
-  const solved = yield* iterate(space, product, whole, COMPRESSED);
+  const precondition = preconditionerOf(space, combination, diagonal);
+  const solved = yield* iterate(product, whole, { ...COMPRESSED, precondition });
   const size = Math.sqrt(whole.data.reduce((sum, value) => sum + value * value, 0));
   const sampled = size > 0 ? sampledResidual(space, combination, solved.unknowns, rhs, data) / size : 0;
   const residual = Math.max(solved.residual, sampled);
@@ -98,8 +92,9 @@ export function* solveSystem(
   // LU costs as much as this many steps for each column. Unless GMRES was asked for, it is given no more.
   const evenSteps = Math.floor(space.size / (12 * rhs.cols));
   if (algebra === "iterative" && (asked || evenSteps >= 40)) {
-    const options = { ...DENSE, ...(!asked && { mostSteps: evenSteps }) };
-    const solved = yield* iterate(space, denseMap(matrix), whole, options);
+    const precondition = preconditionerOf(space, combination, () => diagonalOf(space, matrix));
+    const options = { ...DENSE, precondition, ...(!asked && { mostSteps: evenSteps }) };
+    const solved = yield* iterate(denseMap(matrix), whole, options);
     if (solved.isConverged || asked) return { ...solved, algebra };
   }
   const solve = yield* factorInPlace(matrix);

@@ -75,6 +75,19 @@ describe("a long bar that radiates the field of a source inside it", () => {
   });
 });
 
+test("GMRES needs few steps on a sheet, where W stands alone", () => {
+  const space = boundarySpace(surfaceOf({ shape: "plate", width: 3, height: 0.6 }, 0.2), { holdEdges: true });
+  const rhs = tested(
+    space,
+    elementData(space, ([, y]) => exp([0, y])),
+  );
+  const [direct, iterative] = (["direct", "compressed"] as const).map((algebra) =>
+    runHere(solveSystem(space, { k: [3, 0], hyper: [1, 0] }, rhs, undefined, algebra)),
+  );
+  expect(errorOf(iterative.unknowns.data, direct.unknowns.data)).toBeLessThan(2e-4);
+  expect(iterative.steps).toBeLessThan(25);
+});
+
 describe("blocks of low rank", () => {
   const box = boundarySpace(surfaceOf({ shape: "box", length: 3, width: 1.5, height: 1 }, 0.16));
   const plate = boundarySpace(surfaceOf({ shape: "plate", width: 3, height: 1 }, 0.15), { holdEdges: true });

@@ -3,6 +3,7 @@ import type { LinearMap } from "../../numerics/gmres";
 import { type Matrix, zeros } from "../../numerics/matrix";
 import type { Work } from "../../numerics/work";
 import type { BoundarySpace, Combination, ElementData } from "../contract";
+import type { Diagonal } from "../preconditioner";
 import { loadMesh } from "../resident";
 import { partitionOf, sizeOf } from "./clusters";
 import { FAR } from "./far";
@@ -13,7 +14,7 @@ import { type Built, productWith } from "./stored";
 export interface Compressed {
   product: LinearMap;
   applied: Matrix;
-  bytes: number;
+  diagonal(): Diagonal;
 }
 
 /** Each job is sent the whole mesh, so there should not be many; but enough to keep a large pool evenly busy. */
@@ -49,10 +50,18 @@ export function* compress(
     }
   }
   const blocks = built.flatMap((part) => part.blocks);
-  const bytes = blocks.reduce((sum, { values }) => sum + values.byteLength, 0);
+  const diagonal = (): Diagonal => ({
+    order,
+    blocks: blocks
+      .filter(({ rows, cols }) => rows.first === cols.first)
+      .map(({ rows, values }) => ({
+        span: rows,
+        matrix: { rows: sizeOf(rows), cols: sizeOf(rows), data: new Float64Array(values) },
+      })),
+  });
   return {
     product: productWith(blocks, order, () => loadMesh(space, combination.mirror, combination.k)),
     applied,
-    bytes,
+    diagonal,
   };
 }
