@@ -20,10 +20,13 @@ const INVERSE_MASS = [
   [-1.5, 6, -1.5, -3.375, -3.375, 9.75],
 ];
 
-const DUALS = RULE.map(([xi, eta, weight]) => {
+/** What a value at a point of this quadrature weight adds to each node's, in the best quadratic fit. */
+export function dualsAt(xi: number, eta: number, weight: number): number[] {
   const shapes = shapesAt(xi, eta);
   return INVERSE_MASS.map((row) => 2 * weight * row.reduce((sum, value, node) => sum + value * shapes[node], 0));
-});
+}
+
+const DUALS = RULE.map((point) => dualsAt(...point));
 
 /** The best fit on each element. Its error, unlike that of interpolation, radiates next to nothing. */
 export function projected(

@@ -58,7 +58,7 @@ export function* closedErrors(meshed: Meshed, solved: Solved, rough: boolean): W
   const residuals = yield* residualsOf(space, layers, incident, rough);
   // The pressure changes at about this rate as the elements stray from the true surface.
   const { radius } = extentOf(study);
-  const rate = 2 * Math.max(abs(layers.k), 1 / radius);
+  const rate = Math.max(abs(layers.k), 1 / radius);
   const strays = integrals(space, (...place) => {
     const { point, normal } = frameAt(space, ...place);
     return absSquared(valueAt(layers.p, ...place)) * (rate * dot(minus(surface.place(...place), point), normal)) ** 2;
@@ -68,7 +68,7 @@ export function* closedErrors(meshed: Meshed, solved: Solved, rough: boolean): W
   // An enclosure's resonances shift with its shape and with the square of the residual. Its gain magnifies that.
   const whole = total(integrals(space, (...place) => absSquared(valueAt(layers.p, ...place))));
   const gain = Math.sqrt(whole / total(yield* residualsOf(space, { k: layers.k, q: flux }, incident, true)));
-  const misshapen = Math.min(1, abs(layers.k) * radius) ** 2 * Math.sqrt(total(strays) / whole);
+  const misshapen = 2 * Math.min(1, abs(layers.k) * radius) ** 2 * Math.sqrt(total(strays) / whole);
   const shift = gain * (total(residuals) / whole + misshapen + QUADRATURE);
   const growth = 1 + (whole * shift ** 2) / total(errors);
   return errors.map((error) => growth * error);
