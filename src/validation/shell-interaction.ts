@@ -51,7 +51,7 @@ function legendre(n: number, x: number): [number, number] {
 
 /** The upper branch lies among hundreds of modes, so each order's two are drawn out by loads of that order. */
 function sphereDryModes(): number {
-  const structure = shellStructure(surfaceOf({ shape: "sphere", radius: 1 }, 0.2), STEEL, []);
+  const structure = shellStructure(surfaceOf({ shape: "sphere", radius: 1 }, 0.27), STEEL, [], 2);
   const branches = [0, 1, 2, 3, 4].map((n) => {
     const outward = (at: Point3): Point3 => times(unit(at), legendre(n, unit(at)[0])[0]);
     const along = (at: Point3): Point3 => times(minus([1, 0, 0], times(at, at[0])), legendre(n, unit(at)[0])[1]);
@@ -76,18 +76,19 @@ function sphereWetModes(): number {
   );
 }
 
-/** ka, an element size, the back-scattering when empty and when filled, and a force's far field ahead and behind. */
+/** ka, an element size for the force, the back-scattering when empty and when filled, and a force's far field ahead and behind. */
 // prettier-ignore
 const RESPONSES: readonly [number, number, Complex, Complex, Complex, Complex][] = [
   [0.5, 0.4, [0.282601822329, 0.00257615372799], [-0.0845400314544, -0.00155219029577], [0.00317661850566, 0.0325181914634], [0.00300949020818, -0.032816518585]],
-  [2, 0.32, [0.283967878721, 0.402689619721], [-0.411233401207, -0.199957514856], [-0.103834362766, -0.0932114003686], [-0.105386734886, 0.0586002101616]],
-  [3.14159265359, 0.32, [-0.175183852277, 0.041088887593], [-0.957078434495, 1.39998918995], [-0.199277005461, -0.230126926216], [0.224981005736, 0.142331674256]],
-  [4.493409458, 0.32, [0.999004908853, 0.190720142483], [0.666299807862, 1.17826866076], [0.48606839963, 0.0633695326319], [0.295368609939, -0.187186649741]],
+  [2, 0.2, [0.283967878721, 0.402689619721], [-0.411233401207, -0.199957514856], [-0.103834362766, -0.0932114003686], [-0.105386734886, 0.0586002101616]],
+  [3.14159265359, 0.16, [-0.175183852277, 0.041088887593], [-0.957078434495, 1.39998918995], [-0.199277005461, -0.230126926216], [0.224981005736, 0.142331674256]],
+  [4.493409458, 0.135, [0.999004908853, 0.190720142483], [0.666299807862, 1.17826866076], [0.48606839963, 0.0633695326319], [0.295368609939, -0.187186649741]],
 ];
 
 function sphereResponses(): number {
-  const lists = RESPONSES.map(([ka, elementSize]) => {
+  const lists = RESPONSES.map(([ka, size]) => {
     const farOf = (inside: "vacuum" | "fluid", source: ExteriorSource): Complex[] => {
+      const elementSize = source.type === "force" ? size : Math.max(size, 0.27);
       // The far field needs none of the short bending waves that a strict accuracy would resolve.
       const study = {
         ...steelSphere(ka, { inside, lossFactor: 0.01 }, [source]),

@@ -11,7 +11,7 @@ import { estimateOf, shareOfDifference } from "./estimate";
 import { naturalModes, type NaturalMode } from "./natural";
 import { canRefine, costOf, piecesOf, planOf, type ShellStudy } from "./plan";
 import { drawnModes, solutionOf } from "./solution";
-import { modeWarnings } from "./warnings";
+import { facetWarnings, modeWarnings } from "./warnings";
 import { type Wetted, wettedOf } from "./wetted";
 
 const MOST_BYTES = 2.5e9;
@@ -55,6 +55,7 @@ function* converge(
     const fine = yield* respond(meshAt(study, frequency, level), omega, true);
     const estimate = estimateOf(fine, coarse);
     const solution = solutionOf(fine, () => estimate);
+    solution.warnings.push(...facetWarnings(study));
     const [error, before] = [solution.errorEstimate(), refinements.at(-1)];
     const growth = piecesOf(fine.wetted) / piecesOf(coarse.wetted);
     const order = before && (2 * Math.log(before.error / error)) / Math.log(growth);

@@ -4,6 +4,7 @@ import { bendingConstant } from "../../../fem/shell/modes";
 import { pointAt, tangentAt } from "../../../geometry/curve";
 import type { Surface } from "../../../geometry/surface/surface";
 import { areaNormal, type Box3, distance, norm } from "../../../geometry/surface/vector";
+import { cached, digestOf, keyOf } from "../../cache";
 import { factsOf } from "../body/facts";
 import { outlineOf } from "../body/outline";
 import { surfaceOf } from "../body/surface";
@@ -99,21 +100,32 @@ function sizesOf(study: ShellStudy, frequency: number, level: number): { fluid: 
   return { fluid: Math.min(sound, Math.max(2 * wall, finest)), wall };
 }
 
-/** Level 0 is the first mesh that serves a frequency. Each level is compared with the one below to find its error. */
-export function planOf(study: ShellStudy, frequency: number, level: number): Plan {
+function newPlan(study: ShellStudy, frequency: number, level: number): Plan {
   const { fluid, wall } = sizesOf(study, frequency, level);
   const mesh = (size: number): Surface => surfaceOf(study.body, size, edgeLayers(study, size, STEP ** -level));
   const below = level >= 0 ? planOf(study, frequency, level - 1) : undefined;
-  let surface = mesh(fluid);
-  if (below && !study.solver?.elementSize && (level > 0 || below.surface.cells.length < FEW_CELLS)) {
-    // Where the shape sets the mesh, the two levels would be alike.
-    let size = Math.min(fluid, 2 * below.side);
-    while (surface.cells.length < 1.7 * below.surface.cells.length) surface = mesh((size /= 1.1));
-  }
+  // Where the shape sets the mesh, two levels would be alike unless the second were made to differ.
+  const mustGrow = below && !study.solver?.elementSize && (level > 0 || below.surface.cells.length < FEW_CELLS);
+  let size = mustGrow ? Math.min(fluid, below.side / 1.2) : fluid;
+  let surface = mesh(size);
+  while (mustGrow && surface.cells.length < 1.6 * below.surface.cells.length) surface = mesh((size /= 1.25));
   const [side, cells] = [sideOf(surface), surface.cells.length];
   const most = Math.floor(Math.sqrt(MOST_PIECES / cells) / (below ? 1 : STEP));
   const least = below ? Math.ceil(Math.sqrt((1.7 * piecesOf(below)) / cells)) : 1;
   return { surface, side, divisions: Math.max(1, least, Math.min(most, Math.ceil(side / wall - 0.25))) };
+}
+
+/** Level 0 is the first mesh that serves a frequency. Each level is compared with the one below to find its error. */
+export function planOf(study: ShellStudy, frequency: number, level: number): Plan {
+  const { body, shell, solver } = study;
+  const key = digestOf(
+    keyOf(body, shell.thickness, solver, level, sizesOf(study, frequency, level), sizesOf(study, frequency, -1)),
+  );
+  return cached(
+    `shell plan ${key}`,
+    () => newPlan(study, frequency, level),
+    ({ surface }) => 2000 * surface.cells.length,
+  );
 }
 
 export const piecesOf = ({ surface, divisions }: Plan): number => surface.cells.length * divisions ** 2;

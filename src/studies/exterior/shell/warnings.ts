@@ -1,4 +1,6 @@
 import { bendingConstant } from "../../../fem/shell/modes";
+import type { Point3 } from "../../../geometry/surface/surface";
+import { areaNormal, cross, distance, dot, norm, unit } from "../../../geometry/surface/vector";
 import type { Warning } from "../../problems";
 import { millimetres, tidy } from "../../wording";
 import { factsOf } from "../body/facts";
@@ -75,4 +77,36 @@ export function modeWarnings(study: ShellStudy, modes: NaturalMode[], error: num
     warnings.push({ code: "cavity-modes", message, path });
   }
   return warnings;
+}
+
+/** The cosine of the sharpest fold, 30°, that is taken to stand for a curve. */
+const GENTLE = 0.866;
+
+/** In thicknesses. A facet that sags more bends, where the curved shell that it stands for would only stretch. */
+const DEEPEST_SAG = 0.25;
+
+export function facetWarnings({ body, shell }: ShellStudy): Warning[] {
+  if (body.shape !== "mesh") return [];
+  const sides = new Map<string, { normal: Point3; width: number }>();
+  let sag = 0;
+  for (const nodes of body.faces.flatMap(({ triangles }) => triangles).filter(({ length }) => length === 3)) {
+    const corners = nodes.map((node) => body.vertices[node]);
+    const area = areaNormal(corners[0], corners[1], corners[2]);
+    corners.forEach((from, side) => {
+      const to = corners[(side + 1) % 3];
+      const [key, own] = [
+        [`${from}`, `${to}`].sort().join(),
+        { normal: unit(area), width: norm(area) / distance(from, to) },
+      ];
+      const other = sides.get(key) ?? own;
+      sides.set(key, own);
+      const [sine, cosine] = [norm(cross(own.normal, other.normal)), Math.abs(dot(own.normal, other.normal))];
+      if (cosine > GENTLE) sag = Math.max(sag, (sine * Math.min(own.width, other.width)) / 8);
+    });
+  }
+  if (!(sag > DEEPEST_SAG * shell.thickness)) return [];
+  const message =
+    `The mesh's flat facets are solved as folded plates. If they stand for a curved wall, they miss it by ` +
+    `${millimetres(tidy(sag, 2))}, which makes it far softer. Export it more finely, or with six-node triangles.`;
+  return [{ code: "faceted-shell", message, path: ["body"] }];
 }
