@@ -26,6 +26,12 @@ function dealt<Item>(items: readonly Item[], jobs: number): Item[][] {
   return Array.from({ length }, (_, job) => items.filter((_, index) => index % length === job));
 }
 
+/** Into runs of neighbours. */
+function cut<Item>(items: readonly Item[], jobs: number): Item[][] {
+  const run = Math.ceil(items.length / jobs);
+  return Array.from({ length: Math.ceil(items.length / run) }, (_, job) => items.slice(job * run, (job + 1) * run));
+}
+
 /** The result is the same to the last bit on any number of workers. */
 export function* compress(
   space: BoundarySpace,
@@ -36,7 +42,7 @@ export function* compress(
   const setting = { space, combination, order, data };
   const jobs = Math.min(MOST_JOBS, Math.ceil(space.size / UNKNOWNS_PER_JOB));
   far.sort((a, b) => sizeOf(b.one) - sizeOf(a.one));
-  const strips = dealt(near, jobs).map((strips) => ({ setting, strips }));
+  const strips = cut(near, jobs).map((strips) => ({ setting, strips }));
   const pairs = dealt(far, jobs).map((pairs) => ({ setting, pairs }));
   const built: Built[] = [...(yield* NEAR.all("Assembling", strips)), ...(yield* FAR.all("Compressing", pairs))];
 

@@ -1,5 +1,6 @@
 import { defineTask } from "../../numerics/work";
 import { type Group, sumTile } from "../assemble";
+import { loadMesh } from "../resident";
 import { type NearStrip, sizeOf, type Span } from "./clusters";
 import { groupsOf, type Setting } from "./groups";
 import { type Built, packed } from "./stored";
@@ -24,6 +25,8 @@ export const NEAR = defineTask("bem/near", ({ setting, strips }: { setting: Sett
   const groupOf = groupsOf(setting);
   const built: Built = { blocks: [], applied: [] };
   for (const { leaf, others } of strips) {
+    // A pair of elements on a leaf's rim recurs in the next few strips, so a large mesh should keep the latest pairs.
+    loadMesh(setting.space, setting.combination.mirror, setting.combination.k).kernels.renewKeptPairs();
     const tests = groupOf([leaf]);
     exactBlock(built, setting, leaf, tests, leaf);
     if (others.length === 0) continue;

@@ -22,6 +22,7 @@ interface BoundaryKernels extends Module {
     forward: Address,
     backward: Address,
   ): void;
+  renewKeptPairs(): void;
   usePoints(records: Address, pairsPerElement: number, weights: Address): void;
   crossApproximate(
     constants: Address,

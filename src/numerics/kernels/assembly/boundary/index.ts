@@ -4,7 +4,7 @@ export { addIntegrals, crossApproximate, usePoints } from "./cross";
 export { elementBytes, prepareElements, setGauss, setRule } from "./elements";
 export { evaluateField, layField, sourceBytes } from "./field";
 export { addFactored, addLowRank, addSingleColumns, recompress } from "./low-rank";
-export { keepPairsIn } from "./kept";
+export { keepPairsIn, renewKeptPairs } from "./kept";
 export { setWavenumber } from "./waves";
 
 export function arenaStart(): usize {
