@@ -32,7 +32,7 @@ export const ROOM: ExteriorStudy = {
 const LINED_ROOM: ExteriorStudy = { ...ROOM, patches: [{ on: "+z", filter: FILTER }] };
 
 /** A microphone's pressure at evenly spaced times. */
-export const sampled = (
+const sampled = (
   { times, microphones }: ExteriorTransient,
   microphone: number,
   first: number,

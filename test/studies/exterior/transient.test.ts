@@ -15,7 +15,7 @@ import { transientWarnings } from "../../../src/studies/exterior/transient/warni
 import { admittancesAt } from "../../../src/studies/exterior/walls";
 import { solve } from "../../../src/studies/solve";
 import { ROOM } from "../../../src/validation/transient-bem";
-import { BOX_PULSES } from "../../../src/validation/transient-bem-values";
+import { BOX_PULSES, POLAR_RESPONSES } from "../../../src/validation/transient-bem-values";
 
 const ricker = (time: number, width: number): number =>
   (1 - 2 * (time / width - 5) ** 2) * Math.exp(-((time / width - 5) ** 2));
@@ -232,6 +232,26 @@ describe("diffusion", () => {
         [0, 0, 7, 0, 0],
       ].map(diffusionCoefficient),
     ).toEqual([1, 0.5, 0]);
+  });
+
+  it("of a quadratic residue diffuser is that of an independent solver's polar response", () => {
+    const half = POLAR_RESPONSES.residues.map(([re, im]) => Math.hypot(re, im));
+    const sizes = [half[1], ...half, 2 * half[6] - half[5]];
+    const energies = Array.from({ length: 37 }, (_, i) => between(sizes, 1 + Math.abs(i - 18) / 3) ** 2);
+    const body = { shape: "diffuser", prime: 7, designFrequency: 245, wellWidth: 0.3, height: 1, depth: 0.6 } as const;
+    const sources: ExteriorStudy["sources"] = [{ type: "point", position: [100, 0, 0] }];
+    const study = {
+      version: 1,
+      kind: "exterior",
+      frequency: 125,
+      sources,
+      directivity: { distance: 5 },
+      accuracy: 0.1,
+    } as const;
+    expect(solve({ ...study, body }).diffusion?.coefficient).toBeCloseTo(diffusionCoefficient(energies), 2);
+    expect(solve({ ...study, body: { ...body, depths: [0, 0, 0, 0, 0, 0, 0] } }).diffusion?.normalised).toBeLessThan(
+      1e-3,
+    );
   });
 
   it("warns just under each quarter-wave resonance, and nowhere else", () => {

@@ -4,21 +4,21 @@ import { factsOf } from "../body/facts";
 import { fluidOf } from "../fluid";
 import { signalOf } from "./signal";
 import { peakOf } from "./spectrum";
-import { firstArrival, type TransientStudy } from "./timing";
+import type { TransientStudy } from "./timing";
 
 /** s: how long sound stays loud, which is how long small errors of frequency and damping have to add up. */
 export function lastingOf(study: TransientStudy, step: number, records: readonly ArrayLike<number>[]): number {
-  const { start, centre } = signalOf(study.transient);
-  const [peak, begun] = [Math.max(...records.map(peakOf)), start + firstArrival(study)];
-  let lasting = 1 / (2 * Math.PI * centre);
+  const radian = 1 / (2 * Math.PI * signalOf(study.transient).centre);
+  const [peak, gap] = [Math.max(...records.map(peakOf)), Math.ceil(radian / step)];
+  let lasting = radian;
   for (const record of peak > 0 ? records : []) {
-    // Changes over about a radian, since a room's mean pressure does not ring.
-    const [gap, size] = [
-      Math.ceil(1 / (2 * Math.PI * centre * step)),
-      (value: number): number => Math.min(1, Math.abs(value) / peak),
-    ];
-    for (let n = gap; n < record.length; n++)
-      lasting = Math.max(lasting, (n * step - begun) * size(record[n] - record[n - gap]));
+    let begun = Infinity;
+    for (let n = gap; n < record.length; n++) {
+      // Changes over about a radian, since a room's mean pressure does not ring.
+      const loudness = Math.min(1, Math.abs(record[n] - record[n - gap]) / peak);
+      if (loudness > 0.05) begun = Math.min(begun, n);
+      if (n > begun) lasting = Math.max(lasting, (n - begun) * step * loudness);
+    }
   }
   return lasting;
 }
@@ -36,7 +36,7 @@ const SAMPLES = 16;
 export const reflectionsIn = (study: TransientStudy, time: number): number =>
   (3.7 * time * fluidOf(study).soundSpeed) / Math.sqrt(factsOf(study.body).area);
 
-/** With θ = ωΔt, a wall errs by θ³/4. Each reflection loses θ⁴/10, and the second equation's share of θ³/4. */
+/** With θ = ωΔt, a wall errs by θ³/8. Each reflection loses θ⁴/10, and the second equation's share of θ³/4. */
 export function stepError(study: TransientStudy, step: number, lasting: number, blend: number): number {
   const signal = signalOf(study.transient);
   const reflections = reflectionsIn(study, lasting);
@@ -46,7 +46,7 @@ export function stepError(study: TransientStudy, step: number, lasting: number, 
     const [weight, angle] = [abs(signal.transform([omega, 0])), omega * step];
     sum +=
       weight *
-      Math.min(1, ((1 + (reflections * blend) / (1 + blend)) * angle ** 3) / 4 + (reflections * angle ** 4) / 10);
+      Math.min(1, ((0.5 + (reflections * blend) / (1 + blend)) * angle ** 3) / 4 + (reflections * angle ** 4) / 10);
     whole += weight;
   }
   return sum / whole;

@@ -13,6 +13,7 @@ import { fluidOf } from "../fluid";
 import { firstSurface } from "../galerkin/meshing";
 import { dot, unit } from "../incident";
 import type { ExteriorCost, ExteriorTransient } from "../result";
+import { DEFAULT_ACCURACY } from "../schema";
 import { patchesOf, wallsOf } from "../walls";
 import { driveOf, raysTo } from "./drive";
 import { lastingOf, meshError, reflectionsIn, stepError } from "./estimate";
@@ -22,8 +23,8 @@ import { sampledResidual } from "./synthesis";
 import { frameTimesOf, leadOf, type TransientStudy } from "./timing";
 import { wallLawOf } from "./wall-laws";
 
-/** Steps in a period of the signal's top. */
-const STEPS_PER_PERIOD = 12;
+/** Steps in a period of the signal's top, at the default accuracy. */
+const STEPS_PER_PERIOD = 14;
 /** The combined equation makes the other side of the surface absorb. This, over the body's size, does so at 0 Hz too. */
 const LEAK = 3;
 const MOST_BYTES = 1.5e9;
@@ -56,7 +57,8 @@ function planMarch(study: TransientStudy): MarchPlan {
   const [space, patches, walls] = [boundarySpace(surface), patchesOf(study, surface), wallsOf(study)];
   const laws = walls.map((patch, index) => (patches.includes(index) ? wallLawOf(study, patch, index) : undefined));
   const longest = Math.min(
-    transient.step ?? 1 / (STEPS_PER_PERIOD * signal.top),
+    transient.step ??
+      Math.min(1, Math.cbrt((study.accuracy ?? DEFAULT_ACCURACY) / DEFAULT_ACCURACY)) / (STEPS_PER_PERIOD * signal.top),
     ...laws.map((law) => law?.longestStep ?? Infinity),
   );
   const count = Math.ceil(transient.duration / longest - 1e-9);

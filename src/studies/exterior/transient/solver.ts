@@ -1,8 +1,9 @@
 import type { Work } from "../../../numerics/work";
 import { InputError, type Warning } from "../../problems";
 import type { Method } from "../method";
+import { methodOf } from "../methods";
 import type { ExteriorCost, ExteriorTransient, FieldPlane, PlaneFrames } from "../result";
-import type { ExteriorStudy } from "../schema";
+import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
 import { marchedTransient, marchingCost } from "./marching";
 import { signalOf } from "./signal";
 import { gridFor, synthesisedPlane, synthesisedTransient } from "./synthesis";
@@ -29,12 +30,26 @@ function withTransient(study: ExteriorStudy): TransientStudy {
   ]);
 }
 
+/** Tries once more on a finer mesh if the first misses the accuracy, and that takes under this many seconds. */
+const PATIENCE = 20;
+
+function* refinedSynthesis(study: TransientStudy): Work<ExteriorTransient> {
+  const first = yield* synthesisedTransient(study);
+  const [accuracy, error] = [study.accuracy ?? DEFAULT_ACCURACY, first.errorEstimate - signalOf(study.transient).lost];
+  if (error <= accuracy || study.solver?.elementSize) return first;
+  const finer = { ...study, accuracy: (0.5 * accuracy ** 2) / error };
+  const { unknowns, seconds } = methodOf(study).cost(finer, signalOf(study.transient).served);
+  if (unknowns <= first.unknowns || first.solves * seconds > PATIENCE) return first;
+  const second = yield* synthesisedTransient(finer);
+  return { ...second, solves: first.solves + second.solves };
+}
+
 /** The signals at the microphones, and the frames on the surface. */
 export function* transientOf(given: ExteriorStudy): Work<ExteriorTransient> {
   const study = withTransient(given);
   const [causal, isMarched] = [withCausalWalls(study), study.transient.method === "marching"];
   const marched = isMarched ? yield* marchedTransient(causal) : undefined;
-  const found = marched ?? (yield* synthesisedTransient(causal));
+  const found = marched ?? (yield* refinedSynthesis(causal));
   if (isMarched && !marched) found.warnings.push(GREW);
   return { ...found, warnings: [...found.warnings, ...transientWarnings(study, found)] };
 }

@@ -1,8 +1,9 @@
 import type { Point3 } from "../../../geometry/surface/surface";
 import { abs, type Complex } from "../../../numerics/complex";
 import { defineTask, runHere, type Work } from "../../../numerics/work";
-import { cached, digestOf, keyOf } from "../../cache";
+import { cached, digestOf, isCached, keyOf } from "../../cache";
 import { InputError, type Warning } from "../../problems";
+import type { Solution } from "../method";
 import { methodOf } from "../methods";
 import type { ExteriorTransient, FieldPlane, PlaneFrames, SurfaceDrawing } from "../result";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
@@ -36,21 +37,23 @@ const BYTES_PER_UNKNOWN = 4000;
 /** Of the study's accuracy, what interpolation between frequencies may take. */
 const INTERPOLATION_SHARE = 0.1;
 
+/** Above this a solve is shared across the pool, in place of a solve and its matrix in every worker. */
+const SHARED_BYTES = 2e8;
+
 /** Solutions are kept, so that moving a field plane solves little anew. */
-function answer({ study, served, omega, points, wantsSurface, wantsError }: Question): Answer {
+function* answer({ study, served, omega, points, wantsSurface, wantsError }: Question): Work<Answer> {
   const key = digestOf(keyOf({ ...study, transient: undefined, microphones: undefined }, served));
-  const solve = () =>
-    runHere(
-      cached(
-        keyOf("transient model", key),
-        () => methodOf(study).model(study, served),
-        () => 1e7,
-        "fields",
-      ).solveAt(omega),
-    );
+  const model = cached(
+    keyOf("transient model", key),
+    () => methodOf(study).model(study, served),
+    () => 1e7,
+    "fields",
+  );
+  const own = keyOf("transient solution", key, omega);
+  const fresh = isCached(own, "fields") ? undefined : yield* model.solveAt(omega);
   const solution = cached(
-    keyOf("transient solution", key, omega),
-    solve,
+    own,
+    () => fresh as Solution,
     ({ unknowns }) => BYTES_PER_UNKNOWN * unknowns,
     "fields",
   );
@@ -64,7 +67,15 @@ function answer({ study, served, omega, points, wantsSurface, wantsError }: Ques
   return { values, solid, unknowns, warnings, drawing, error: wantsError ? solution.errorEstimate() : undefined };
 }
 
-const ANSWER = defineTask("exterior transient", answer);
+const ANSWER = defineTask("exterior transient", (question: Question) => runHere(answer(question)));
+
+function* answerAll(label: string, questions: readonly Question[]): Work<Answer[]> {
+  const [{ study, served }] = questions;
+  if (methodOf(study).cost(study, served).bytes < SHARED_BYTES) return yield* ANSWER.all(label, questions);
+  const answers: Answer[] = [];
+  for (const question of questions) answers.push(yield* answer(question));
+  return answers;
+}
 
 export function gridFor(study: TransientStudy, duration: number, points: readonly Point3[] = []): Grid {
   const [{ top }, lead] = [signalOf(study.transient), leadOf(study, points)];
@@ -92,16 +103,15 @@ function* sweep(
     tolerance: INTERPOLATION_SHARE * (study.accuracy ?? DEFAULT_ACCURACY),
     leading: wantsSurface ? points.length / 3 : 0,
     *solve(bins) {
-      const wantsError = wantsSurface && answers.length === 0;
-      const questions = bins.map((bin) => ({
+      const questions = bins.map((bin, i) => ({
         study,
         served: signal.served,
         omega: omegaAt(grid, bin),
         points,
         wantsSurface,
-        wantsError,
+        wantsError: wantsSurface && answers.length === 0 && i % 2 === 1,
       }));
-      const found = yield* ANSWER.all(`Synthesising, ${answers.length + bins.length} frequencies`, questions);
+      const found = yield* answerAll(`Synthesising, ${answers.length + bins.length} frequencies`, questions);
       found.forEach((each, i) => answers.push([questions[i].omega, each]));
       return found.map(({ values }) => values);
     },
@@ -134,7 +144,7 @@ export function* sampledResidual(study: TransientStudy, lasting: number): Work<n
     wantsSurface: false,
     wantsError: true,
   }));
-  const answers = yield* ANSWER.all("Estimating the error", questions);
+  const answers = yield* answerAll("Estimating the error", questions);
   return meanResidual(
     study,
     answers.map((each, i) => [omegas[i], each]),
