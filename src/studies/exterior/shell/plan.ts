@@ -111,7 +111,7 @@ function newPlan(study: ShellStudy, frequency: number, level: number): Plan {
   while (mustGrow && surface.cells.length < 1.6 * below.surface.cells.length) surface = mesh((size /= 1.25));
   const [side, cells] = [sideOf(surface), surface.cells.length];
   const most = Math.floor(Math.sqrt(MOST_PIECES / cells) / (below ? 1 : STEP));
-  const least = below ? Math.ceil(Math.sqrt((1.7 * piecesOf(below)) / cells)) : 1;
+  const least = below ? Math.ceil(Math.sqrt((1.45 * piecesOf(below)) / cells)) : 1;
   return { surface, side, divisions: Math.max(1, least, Math.min(most, Math.ceil(side / wall - 0.25))) };
 }
 
@@ -147,6 +147,6 @@ export function costOf(study: ShellStudy, frequency: number): Omit<ExteriorCost,
     perWavelength: (2 * fluidOf(study).soundSpeed) / frequency / (plan?.side ?? fluid),
     bytes: matrices * dense.bytes + 6000 * wall,
     // With the coarser mesh that gives the error.
-    seconds: 1.4 * (matrices * dense.seconds + 4e-6 * wall ** 1.25),
+    seconds: 1.4 * (matrices * dense.seconds + 6e-6 * wall ** 1.25),
   };
 }
