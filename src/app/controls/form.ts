@@ -7,6 +7,9 @@ import { samePath, startsWith, valueAt, withValue } from "../store/paths";
 /** How a workspace applies an edit, so that linked values can follow. */
 export const EditRule = createContext<(study: never, path: Path, value: unknown) => Study>(withValue<Study>);
 
+/** The names among which the text at a path is chosen; undefined where it is free. */
+export const NamesAt = createContext<(path: Path) => readonly string[] | undefined>(() => undefined);
+
 /** The value at a path of the study, and a function that sets it. */
 export function useField<Value>(path: Path): [Value, (value: Value | undefined) => void] {
   // A rule takes one kind of study, which is the kind on show.

@@ -1,10 +1,10 @@
-import { type ReactElement, useId } from "react";
+import { type ReactElement, useContext, useId } from "react";
 import { z } from "zod";
 import { infoOf, isOptional, unwrap } from "../../studies/explain";
 import type { FieldInfo } from "../../studies/fields";
 import type { Path } from "../../studies/problems";
 import { Choice } from "./choice";
-import { useField, useProblem } from "./form";
+import { NamesAt, useField, useProblem } from "./form";
 import { FieldProblem } from "./group";
 import { QuantityField } from "./quantity-field";
 import { absenceOf, axesOf, type Schema } from "./schema-values";
@@ -161,11 +161,40 @@ export function SwitchField({ schema, path }: FieldProps): ReactElement {
   );
 }
 
+/** A name that is no longer among them stays in sight, with its problem. */
+function NameField({ schema, path, names }: FieldProps & { names: readonly string[] }): ReactElement {
+  const { title = "", description } = infoOf(schema);
+  const id = useId();
+  const [value = "", setValue] = useField<string | undefined>(path);
+  const offered = [...new Set([...(isOptional(schema) ? [""] : []), ...names, value])];
+  return (
+    <>
+      <div className="row">
+        <label htmlFor={id} title={description}>
+          {title}
+        </label>
+        <div className="row-wide">
+          <select id={id} value={value} onChange={({ target }) => setValue(target.value || undefined)}>
+            {offered.map((name) => (
+              <option key={name} value={name}>
+                {name || absenceOf(schema)}
+              </option>
+            ))}
+          </select>
+        </div>
+      </div>
+      <FieldProblem message={useProblem(path)} />
+    </>
+  );
+}
+
 const LONGEST_LINE = 200;
 
 export function TextField({ schema, path }: FieldProps): ReactElement {
   const id = useId();
   const [value = "", setValue] = useField<string | undefined>(path);
+  const names = useContext(NamesAt)(path);
+  if (names) return <NameField schema={schema} path={path} names={names} />;
   const inner = unwrap(schema);
   const maxLength = (inner instanceof z.ZodString && inner.maxLength) || undefined;
   const { title } = infoOf(schema);

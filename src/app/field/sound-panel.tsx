@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useRef } from "react";
 import { tidy } from "../../studies/wording";
 import { QUANTITIES } from "../scene/colour-scale";
-import type { SceneHandle } from "../scene/field-scene";
+import type { SceneHandle } from "../scene/stage";
 import { detectGraphics } from "../scene/graphics";
 import { scenePicture } from "../scene/presentation";
 import { SceneView } from "../scene/scene-view";

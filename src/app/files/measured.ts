@@ -26,6 +26,7 @@ export const PLOTTED: Readonly<Record<KindName, readonly Quantity[]>> = {
   field: ["transmission-loss"],
   pulse: ["transmission-loss"],
   radiation: ["impedance", "level"],
+  exterior: ["level"],
 };
 
 export interface Compared extends Measurement {

@@ -9,6 +9,8 @@ interface Props {
   obstacle?: string;
   /** False for a job that is not refined level by level. */
   hasLevels?: boolean;
+  /** What a slow job is at. */
+  doing?: string;
   onCancel: () => void;
   onRetry: () => void;
 }
@@ -19,6 +21,7 @@ export function JobNotice({
   stale,
   obstacle,
   hasLevels = true,
+  doing = "Solving",
   onCancel,
   onRetry,
 }: Props): ReactElement | null {
@@ -36,7 +39,10 @@ export function JobNotice({
     return (
       <div className="notice">
         {badge}
-        <span role="status">Solving{hasLevels && status.progress && `, level ${status.progress.level}`}</span>
+        <span role="status">
+          {doing}
+          {hasLevels && status.progress && `, level ${status.progress.level}`}
+        </span>
         {/* An endless animation would take a core from the solver where there is no GPU. */}
         {status.progress && <progress aria-label="Progress" value={status.progress.fraction} />}
         <button onClick={onCancel}>Cancel</button>

@@ -26,7 +26,12 @@ export interface JobServer<Request, Result> {
 
 type Steps<Result> = Iterator<{ result: Result; final: boolean }>;
 
-const PROGRESS_INTERVAL_MS = 100;
+export const PROGRESS_INTERVAL_MS = 100;
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { failure: error.message, refused: true, problems: error.problems };
+  return { failure: error instanceof Error ? error.message : String(error), refused: false };
+}
 
 export function jobServer<Request, Result>(
   solve: (request: Request, onProgress: ProgressListener) => Steps<Result>,
@@ -50,8 +55,7 @@ export function jobServer<Request, Result>(
       milliseconds += performance.now() - start;
       return { ...next.value, milliseconds };
     } catch (error) {
-      if (error instanceof InputError) return { failure: error.message, refused: true, problems: error.problems };
-      return { failure: error instanceof Error ? error.message : String(error), refused: false };
+      return failureOf(error);
     }
   }
 

@@ -6,7 +6,7 @@ import { vtkExport } from "../files/vtk";
 import { isBusy } from "../jobs/line";
 import type { Picture } from "../plots/picture";
 import { colourScale, QUANTITIES } from "../scene/colour-scale";
-import type { SceneHandle } from "../scene/field-scene";
+import type { SceneHandle } from "../scene/stage";
 import { detectGraphics } from "../scene/graphics";
 import { scenePicture } from "../scene/presentation";
 import { SceneView } from "../scene/scene-view";

@@ -1,22 +1,9 @@
-import { Canvas, useFrame, useThree } from "@react-three/fiber";
-import { memo, type ReactElement, type Ref, useEffect, useImperativeHandle, useMemo, useRef } from "react";
-import { OrbitControls } from "three/examples/jsm/controls/OrbitControls.js";
+import { memo, type ReactElement, type Ref } from "react";
 import type { FieldDrawing } from "../../studies/silencer/result";
-import type { Draw } from "../plots/drawing";
-import { useScheme } from "../plots/scheme";
 import type { ColourScale } from "./colour-scale";
 import { FieldBody } from "./field-body";
-import { FieldMaterial } from "./field-material";
-import { FIELD_OF_VIEW, HOME } from "./framing";
-import { detectGraphics } from "./graphics";
-import { usePhaseAnimation } from "./phase-animation";
-import { colourScene } from "./scene-colours";
-
-export interface SceneHandle {
-  /** Draws the view as it stands, as large as fits. */
-  draw: Draw;
-  resetCamera(): void;
-}
+import { useFieldMaterial, usePhaseAnimation } from "./phase-animation";
+import { type SceneHandle, Stage } from "./stage";
 
 interface Props {
   field: FieldDrawing;
@@ -27,85 +14,17 @@ interface Props {
   endNames?: readonly [string, string];
 }
 
-const GL = { alpha: false, powerPreference: "default" } as const;
-const ZOOMS: Readonly<Record<string, number>> = { "+": 0.8, "=": 0.8, "-": 1.25 };
-const CAMERA = { position: HOME.toArray(), fov: FIELD_OF_VIEW, near: 0.5, far: 100 };
-
-function Contents({ field, scale, playing, handle, endNames }: Props): ReactElement {
-  const get = useThree((state) => state.get);
-  const orbit = useRef<OrbitControls>(null);
-  const material = useMemo(() => new FieldMaterial(), []);
-  useEffect(() => () => material.dispose(), [material]);
-  useEffect(() => {
-    material.setScale(scale);
-    get().invalidate();
-  }, [material, scale, get]);
+function Contents({ field, scale, playing, endNames }: Omit<Props, "handle">): ReactElement {
+  const material = useFieldMaterial(scale);
   usePhaseAnimation(material, playing);
-
-  useFrame(({ scene }) => colourScene(scene, useScheme.getState()));
-  useEffect(
-    () =>
-      // Drawn at once, since printing waits for no frame.
-      useScheme.subscribe((scheme) => {
-        const { gl, scene, camera } = get();
-        colourScene(scene, scheme);
-        gl.render(scene, camera);
-      }),
-    [get],
-  );
-
-  useEffect(() => {
-    const { camera, gl, invalidate } = get();
-    const controls = (orbit.current = new OrbitControls(camera, gl.domElement));
-    Object.assign(controls, { minDistance: 2, maxDistance: 40, keyRotateSpeed: 20 });
-    controls.addEventListener("change", () => invalidate());
-    controls.listenToKeyEvents(gl.domElement);
-    gl.domElement.setAttribute("tabindex", "0");
-    gl.domElement.setAttribute("role", "img");
-    gl.domElement.setAttribute(
-      "aria-label",
-      "3-D cut-away. Arrow keys move it; with Shift they turn it; + and − zoom.",
-    );
-    function zoom({ key, ctrlKey, metaKey }: KeyboardEvent): void {
-      if (!(key in ZOOMS) || ctrlKey || metaKey) return;
-      camera.position.sub(controls.target).multiplyScalar(ZOOMS[key]).add(controls.target);
-      controls.update();
-    }
-    gl.domElement.addEventListener("keydown", zoom);
-    return () => {
-      gl.domElement.removeEventListener("keydown", zoom);
-      controls.dispose();
-    };
-  }, [get]);
-
-  useImperativeHandle(handle, () => ({
-    resetCamera: () => orbit.current?.reset(),
-    draw(context, width, height) {
-      const { gl, scene, camera, size } = get();
-      const zoom = Math.min(width / size.width, height / size.height);
-      const [drawnWidth, drawnHeight] = [zoom * size.width, zoom * size.height];
-      const ratio = gl.getPixelRatio();
-      // The buffer can be read only in the task that drew it.
-      gl.setPixelRatio(zoom * context.getTransform().a);
-      colourScene(scene, "light");
-      gl.render(scene, camera);
-      context.drawImage(gl.domElement, (width - drawnWidth) / 2, (height - drawnHeight) / 2, drawnWidth, drawnHeight);
-      gl.setPixelRatio(ratio);
-      colourScene(scene, useScheme.getState());
-      gl.render(scene, camera);
-    },
-  }));
-
   return <FieldBody field={field} material={material} endNames={endNames} />;
 }
 
-/** Draws only when something has changed, and animates at a rate that the graphics can afford. */
-function FieldScene(props: Props): ReactElement {
-  const isSoftware = detectGraphics() === "software";
+function FieldScene({ handle, ...props }: Props): ReactElement {
   return (
-    <Canvas frameloop="demand" flat dpr={isSoftware ? 1 : [1, 2]} camera={CAMERA} gl={GL}>
+    <Stage label="3-D cut-away" handle={handle}>
       <Contents {...props} />
-    </Canvas>
+    </Stage>
   );
 }
 

@@ -1,7 +1,19 @@
 import { useThree } from "@react-three/fiber";
-import { useEffect, useRef } from "react";
-import type { FieldMaterial } from "./field-material";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "react";
+import type { ColourScale } from "./colour-scale";
+import { FieldMaterial } from "./field-material";
 import { runPhase } from "./phase-clock";
+
+export function useFieldMaterial(scale: ColourScale): FieldMaterial {
+  const invalidate = useThree((state) => state.invalidate);
+  const material = useMemo(() => new FieldMaterial(), []);
+  useEffect(() => () => material.dispose(), [material]);
+  useLayoutEffect(() => {
+    material.setScale(scale);
+    invalidate();
+  }, [material, scale, invalidate]);
+  return material;
+}
 
 export function usePhaseAnimation(material: FieldMaterial, playing: boolean): void {
   const invalidate = useThree((state) => state.invalidate);

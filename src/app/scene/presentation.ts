@@ -3,7 +3,7 @@ import type { RefObject } from "react";
 import type { Cut } from "../../studies/silencer/result";
 import { type Picture, renderPicture } from "../plots/picture";
 import { COLOUR_BAR_WIDTH, type ColourScale, drawColourBar } from "./colour-scale";
-import type { SceneHandle } from "./field-scene";
+import type { SceneHandle } from "./stage";
 
 export const CUTS: Readonly<Record<Cut, string>> = {
   quarter: "Quarter cut",

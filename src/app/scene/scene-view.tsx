@@ -16,6 +16,14 @@ export function ColourBar({ scale }: { scale: ColourScale }): ReactElement {
   );
 }
 
+export function NoGraphics(): ReactElement {
+  return (
+    <p className="placeholder">
+      The 3-D view needs WebGL 2, which this browser has turned off or lacks. Everything else works without it.
+    </p>
+  );
+}
+
 type SceneProps = ComponentProps<typeof FieldScene>;
 
 /** A 3-D view with its colour bar, or the reason that there can be none. It fills a stage. */
@@ -23,13 +31,7 @@ export function SceneView({
   field,
   ...scene
 }: Omit<SceneProps, "field"> & Partial<Pick<SceneProps, "field">>): ReactElement | null {
-  if (detectGraphics() === "none") {
-    return (
-      <p className="placeholder">
-        The 3-D view needs WebGL 2, which this browser has turned off or lacks. Everything else works without it.
-      </p>
-    );
-  }
+  if (detectGraphics() === "none") return <NoGraphics />;
   if (!field) return null;
   return (
     <>

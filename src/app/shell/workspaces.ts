@@ -65,6 +65,13 @@ const WORKSPACES: { readonly [Kind in KindName]: Workspace<StudyOf<Kind>> } = {
     Thumbnail: lazy(() => import("../radiation/thumbnail")),
     ...inOneGroup("Open ends and jets"),
   },
+  exterior: {
+    title: "Exterior",
+    purpose: "The sound that a body radiates or scatters",
+    Main: lazy(() => import("../exterior/workspace")),
+    Thumbnail: lazy(() => import("../exterior/thumbnail")),
+    ...inOneGroup("Bodies in open space"),
+  },
 };
 
 export const KIND_NAMES = Object.keys(WORKSPACES) as KindName[];

@@ -82,6 +82,7 @@ export const DOCUMENTS: { readonly [Kind in KindName]: DocumentStore<StudyOf<Kin
   field: documentStore(openingStudy("field")),
   pulse: documentStore(openingStudy("pulse")),
   radiation: documentStore(openingStudy("radiation")),
+  exterior: documentStore(openingStudy("exterior")),
 };
 
 /** The workspace on show. */

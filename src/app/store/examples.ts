@@ -9,6 +9,7 @@ const OPENING_FILES: Readonly<Record<Study["kind"], string>> = {
   field: "field-intake.json",
   pulse: "pulse-grazing-tube.json",
   radiation: "radiation-tailpipe.json",
+  exterior: "exterior-sphere.json",
 };
 
 export function openingStudy<Kind extends Study["kind"]>(kind: Kind): Extract<Study, { kind: Kind }> {

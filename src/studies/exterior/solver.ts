@@ -25,9 +25,9 @@ export interface ExteriorStep {
 }
 
 /** The most that WebAssembly can address. */
-const MOST_BYTES = 4e9;
+export const MOST_BYTES = 4e9;
 
-function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
+export function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
   const method = methodOf(study);
   const parts = [{ path: ["frequency"], cost: { ...method.cost(study, study.frequency), solves: 1 } }];
   if (study.frequencies) {
@@ -47,7 +47,7 @@ export function costOf(study: ExteriorStudy): ExteriorCost {
   return { ...largest, solves: sum("solves"), seconds: sum("seconds") };
 }
 
-function requireRoom(study: ExteriorStudy): void {
+export function requireRoom(study: ExteriorStudy): void {
   const { path, cost } = partsOf(study).find((part) => part.cost.bytes > MOST_BYTES) ?? {};
   if (!path || !cost) return;
   const { elementSize, algebra = "compressed" } = study.solver ?? {};
@@ -62,7 +62,7 @@ function requireRoom(study: ExteriorStudy): void {
   throw new InputError([{ path: elementSize ? ["solver", "elementSize"] : path, message }]);
 }
 
-const wallsAt = (study: ExteriorStudy, frequencies: readonly number[]): Warning[] => [
+export const wallsAt = (study: ExteriorStudy, frequencies: readonly number[]): Warning[] => [
   ...frequencies.flatMap((at) => wallWarnings(study, at).map((warning): Warning => ({ ...warning, band: [at, at] }))),
   ...wellWarnings(study, Math.min(...frequencies), Math.max(...frequencies)),
 ];
