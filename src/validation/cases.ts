@@ -1,3 +1,4 @@
+import { bemFemFlowCases } from "./bem-fem-flow";
 import { broadbandImpedanceCases } from "./broadband-impedance";
 import { burtonMillerCases } from "./burton-miller";
 import type { ReferenceCase } from "./case";
@@ -57,4 +58,5 @@ export const REFERENCE_CASES: readonly ReferenceCase[] = [
   ...collocationCases,
   ...transientBemCases,
   ...shellInteractionCases,
+  ...bemFemFlowCases,
 ];

@@ -83,7 +83,8 @@ export function layoutOf(study: ExteriorStudy, frequency: number): Layout {
   const ducts = ductsOf(study, (face) => ringOn(outline, face)).map((duct) =>
     isInside ? { ...duct, facing: -duct.facing } : duct,
   );
-  const zone = flowModelOf(study) === "uniform" ? undefined : zoneRadiusOf(study, reachOf(1));
+  const zone =
+    flowModelOf(study) === "uniform" ? undefined : zoneRadiusOf(study, { reach: reachOf(1), girth: high[1] });
   const fastest = Math.max(Math.abs(mach) * (zone ? 1.3 : 1), ...ducts.map((duct) => Math.abs(duct.mach)));
   const slowest = Math.min(fluid.soundSpeed * (1 - Math.min(0.85, fastest)), study.filling?.soundSpeed ?? Infinity);
   const far = (fluid.soundSpeed * (1 - Math.abs(mach))) / frequency;
@@ -103,18 +104,19 @@ export function layoutOf(study: ExteriorStudy, frequency: number): Layout {
   };
 }
 
-/** Where the field is singular: at corners that jut into the fluid, and where a patch ends. */
-function singularPoints(study: ExteriorStudy, { walls }: Layout): Point[] {
-  const jut = study.side === "inside" ? 1 : -1;
+/** Where the outline's pieces meet off the axis: the angle by which it juts into the fluid, and whether a patch ends. */
+export function jointsOf(study: ExteriorStudy, { walls }: Layout): { point: Point; jut: number; isRim: boolean }[] {
   return walls.flatMap(({ curve, patch }, i) => {
     const [point, before] = [pointAt(curve, 0), walls[(i || walls.length) - 1]];
-    const leaving = tangentAt(curve, 0);
+    const [arriving, leaving] = [tangentAt(before.curve, 1), tangentAt(curve, 0)];
     if (point[1] < 1e-9 * Math.hypot(...leaving)) return [];
-    const arriving = tangentAt(before.curve, 1);
     const turn = Math.atan2(cross(arriving, leaving), dot(arriving, leaving));
-    return jut * turn > 0.2 || patch !== before.patch ? [point] : [];
+    return [{ point, jut: study.side === "inside" ? turn : -turn, isRim: patch !== before.patch }];
   });
 }
+
+export const singularPoints = (study: ExteriorStudy, layout: Layout): Point[] =>
+  jointsOf(study, layout).flatMap(({ point, jut, isRim }) => (jut > 0.2 || isRim ? [point] : []));
 
 export interface Grain {
   /** The greatest side of a cell, in wavelengths, or in metres if the study fixes it. */
@@ -152,12 +154,18 @@ export function meshOf(study: ExteriorStudy, layout: Layout, { size, shrink }: G
     const [x] = pointAt(walls.filter((wall) => wall.face === face)[0].curve, 0);
     return [{ x, outer, least: (2 * Math.PI * size) / rate }];
   });
+  const isLit = fixed !== undefined || sources.some(({ type }) => type !== "mode");
   const sizeAt = (point: Point): number => {
     const [x, r] = point;
     const away = Math.hypot(Math.max(0, low[0] - x, x - high[0]), Math.max(0, r - high[1]));
+    // Far from the body its own sound runs outwards, so it is short only upstream.
+    const cosine = (x - middle) / Math.hypot(x - middle, r + extent / 2);
+    const outgoing = isLit
+      ? far
+      : (far * (1 + stream.mach * cosine - 0.3 * Math.abs(stream.mach) * (1 - cosine ** 2))) /
+        (1 - Math.abs(stream.mach));
     return Math.min(
-      far,
-      near + ((far - near) * away) / (0.3 * extent),
+      near + (outgoing - near) * Math.min(1, away / (0.3 * extent)),
       (size * extent) / 3 + GROWTH * away,
       ...spots.map(({ point: at, least }) => least + GROWTH * distance(point, at)),
       ...mouths.map((mouth) => mouth.least + 0.3 * Math.hypot(x - mouth.x, Math.max(0, r - mouth.outer))),

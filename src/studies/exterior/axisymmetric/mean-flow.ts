@@ -3,11 +3,12 @@ import { integrateLoads, integrateOn, product } from "../../../fem/integrate";
 import type { Patch } from "../../../fem/patch";
 import { patternOf } from "../../../fem/pattern";
 import { lagrangeSpace, type Space } from "../../../fem/space";
+import type { Mesh } from "../../../geometry/mesh";
 import { realProduct } from "../../../numerics/real-dense";
 import { addScaled } from "../../../numerics/real-matrix";
 import { peakMachOf } from "../../field/flow/potential";
 import { filledState } from "../../field/flow/state";
-import type { FlowState } from "../../field/model";
+import type { FlowState, SectionState } from "../../field/model";
 import { FASTEST, flowOf, solvePotential } from "../../potential-flow";
 import { ChokedError } from "../../silencer/stream";
 import { type FlowFacts, sonicError } from "../flow/doubts";
@@ -68,52 +69,72 @@ function potentialOf(study: ExteriorStudy, layout: Layout, space: Space, pace: n
       springs,
       mach,
       heatRatio: fluid.heatRatio,
-      tolerance: 1e-5,
+      tolerance: 1e-4,
     });
   } catch (error) {
     throw error instanceof ChokedError ? sonicError(study) : error;
   }
 }
 
-/** The flow's order is two below the sound's, so that comparing two orders tests the flow as well. */
-export function mediumOf(study: ExteriorStudy, layout: Layout, space: Space): Medium {
-  const { mesh, order } = space;
-  const { fluid, mach } = layout.stream;
-  const { density, soundSpeed } = fluid;
-  const far = { u: mach * soundSpeed, rotation: 0, density, soundSpeed };
-  if (!layout.zone) {
-    const { filling } = study;
-    const inner = filling ? { ...far, soundSpeed: filling.soundSpeed, density: density ** 2 / filling.density } : far;
-    const at = ({ cell, x }: Patch): FlowState => filledState(x.length, mesh.regions[cell] === ZONE ? inner : far);
-    return { at, peakMach: Math.abs(mach), jump: 0 };
-  }
-  const pace = flowModelOf(study) === "incompressible" ? CRAWL : 1;
-  const coarse = lagrangeSpace(mesh, Math.max(2, order - 2), { region: ZONE });
-  const scaled = flowOf(
-    space,
-    raised(potentialOf(study, layout, coarse, pace), coarse, space),
-    pace * mach,
-    fluid.heatRatio,
-  );
-  const at = (patch: Patch): FlowState => {
-    const state = filledState(patch.x.length, far);
-    if (mesh.regions[patch.cell] !== ZONE) return state;
-    const own = scaled(patch);
-    for (let q = 0; q < patch.x.length; q++) {
-      const slowed = Math.max(pace, pace === 1 ? 0 : Math.hypot(own.u[q], own.v[q]) / FASTEST);
-      state.u[q] = (own.u[q] * soundSpeed) / slowed;
-      state.v[q] = (own.v[q] * soundSpeed) / slowed;
-      state.density[q] *= own.density[q];
-      state.soundSpeed[q] *= Math.sqrt(own.density[q] / own.compliance[q]);
+const paceOf = (study: ExteriorStudy): number => (flowModelOf(study) === "incompressible" ? CRAWL : 1);
+
+function farState({ stream: { fluid, mach } }: Layout): SectionState {
+  return { u: mach * fluid.soundSpeed, rotation: 0, density: fluid.density, soundSpeed: fluid.soundSpeed };
+}
+
+function statesOf(study: ExteriorStudy, layout: Layout, space: Space, potential: Float64Array): Medium["at"] {
+  const [far, pace, { fluid, mach }] = [farState(layout), paceOf(study), layout.stream];
+  const scaled = flowOf(space, potential, pace * mach, fluid.heatRatio);
+  return (patch) => {
+    if (space.mesh.regions[patch.cell] !== ZONE) return filledState(patch.x.length, far);
+    const { u, v, density, compliance } = scaled(patch);
+    for (let q = 0; q < u.length; q++) {
+      const unit = far.soundSpeed / (pace === 1 ? 1 : Math.max(pace, Math.hypot(u[q], v[q]) / FASTEST));
+      u[q] *= unit;
+      v[q] *= unit;
+      compliance[q] = far.soundSpeed * Math.sqrt(density[q] / compliance[q]);
+      density[q] *= far.density;
     }
-    return state;
+    return { u, v, rotation: new Float64Array(u.length), density, soundSpeed: compliance };
   };
+}
+
+interface Solved extends FlowFacts {
+  space: Space;
+  potential: Float64Array;
+}
+
+function solvedFlow(study: ExteriorStudy, layout: Layout, space: Space): Solved {
+  const potential = potentialOf(study, layout, space, paceOf(study));
+  const [at, far] = [statesOf(study, layout, space, potential), farState(layout)];
   let jump = 0;
   space.boundary(ZONE_EDGE).forEach((patch) => {
     const { u, v } = at(patch);
-    u.forEach((speed, q) => (jump = Math.max(jump, Math.hypot(speed - far.u, v[q]) / soundSpeed)));
+    u.forEach((speed, q) => (jump = Math.max(jump, Math.hypot(speed - far.u, v[q]) / far.soundSpeed)));
   });
-  const peakMach = peakMachOf(space.within(ZONE), at);
+  const peakMach = peakMachOf(space.interior, at);
   if (peakMach >= FASTEST) throw sonicError(study);
-  return { at, peakMach, jump };
+  return { space, potential, peakMach, jump };
+}
+
+/** By order. A mesh belongs to one study. */
+const FLOWS = new WeakMap<Mesh, Solved[]>();
+/** So many cells are there for short waves, and are far finer than the flow needs. */
+const FINE_MESH = 1500;
+
+/** On other meshes the flow's order is two below the sound's, so that comparing two orders tests the flow as well. */
+export function mediumOf(study: ExteriorStudy, layout: Layout, space: Space): Medium {
+  const { mesh } = space;
+  if (!layout.zone) {
+    const [{ filling }, far] = [study, farState(layout)];
+    const inner = filling ? { ...far, ...filling, density: far.density ** 2 / filling.density } : far;
+    const at = ({ cell, x }: Patch): FlowState => filledState(x.length, mesh.regions[cell] === ZONE ? inner : far);
+    return { at, peakMach: Math.abs(layout.stream.mach), jump: 0 };
+  }
+  const order = mesh.cells.length > FINE_MESH && space.order < 7 ? 3 : space.order - 2;
+  const flows = FLOWS.get(mesh) ?? [];
+  FLOWS.set(mesh, flows);
+  const flow = (flows[order] ??= solvedFlow(study, layout, lagrangeSpace(mesh, order, { region: ZONE })));
+  const { peakMach, jump } = flow;
+  return { at: statesOf(study, layout, space, raised(flow.potential, flow.space, space)), peakMach, jump };
 }

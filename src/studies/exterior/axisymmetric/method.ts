@@ -2,7 +2,7 @@
 // by the difference from elements of one order less.
 import type { Mesh } from "../../../geometry/mesh";
 import { MeshError } from "../../../geometry/mesh-error";
-import type { Complex } from "../../../numerics/complex";
+import { absSquared, type Complex, subtract, ZERO } from "../../../numerics/complex";
 import { runHere, type Work } from "../../../numerics/work";
 import { InputError } from "../../problems";
 import { lazy } from "../flow/lazy";
@@ -10,6 +10,7 @@ import { omegaOf } from "../fluid";
 import type { Method, Solution } from "../method";
 import type { Refinement } from "../result";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
+import type { Series } from "./harmonics";
 import { type Grain, type Layout, layoutOf, meshOf } from "./layout";
 import { highestOrder, type Orders, solveOrders } from "./orders";
 import { fieldOf, turningOf } from "./readings";
@@ -31,8 +32,12 @@ const MOST_UNKNOWNS = 300_000;
 /** Cells in a square whose side is their greatest. */
 const CELLS = 4.6;
 
-const firstLevel = ({ accuracy = DEFAULT_ACCURACY }: ExteriorStudy): number =>
-  accuracy >= 0.01 ? 0 : accuracy >= 1e-3 ? 1 : 2;
+/** Square wavelengths. Over more, the lowest order's error of phase mounts up. */
+const WIDE = 400;
+
+function firstLevel({ accuracy = DEFAULT_ACCURACY }: ExteriorStudy, { area, wavelengths }: Layout): number {
+  return accuracy < 1e-3 ? 2 : accuracy < 0.01 || area > WIDE * wavelengths.far ** 2 ? 1 : 0;
+}
 
 function unknownsOf(study: ExteriorStudy, { area, wavelengths, walls }: Layout, { size, order }: Level): number {
   const { far, near } = wavelengths;
@@ -66,13 +71,29 @@ function* solved(study: ExteriorStudy, system: System, omega: Complex): Work<Sol
   return { system, orders: yield* solveOrders(study, system, omega) };
 }
 
+/** Of the surface pressure: fainter sound than this outside need not be as accurate. */
+const FAINT = 0.01;
+
+/** The relative change of the pressure on the closing sphere, which shows what phase was lost on the way to it. */
+function seriesChange(fine: readonly Series[], coarse: readonly Series[], floor: number): number {
+  let [square, missed] = [2 * floor * floor, 0];
+  for (const { m, pressure } of fine) {
+    const other = coarse.find((series) => series.m === m)?.pressure;
+    pressure.forEach((term, n) => {
+      square += absSquared(term);
+      missed += absSquared(subtract(term, other?.[n] ?? ZERO));
+    });
+  }
+  return Math.sqrt(missed / square);
+}
+
 function solutionOf(study: ExteriorStudy, { system, orders }: Solved, coarser: () => Solved): Solution {
   const { fields, series, outside, budget } = orders;
   const hasPorts = system.layout.ducts.length > 0;
   const turning = lazy(() => turningOf(study, system, Math.max(0, ...fields.map(({ m }) => Math.abs(m)))));
   const pressure = lazy(() => turning().pressureOf(system, orders));
   const errors = lazy(() => {
-    const { areas, around, pressureOf } = turning();
+    const { areas, shares, around, pressureOf } = turning();
     const [fine, coarse] = [pressure(), pressureOf(coarser().system, coarser().orders)];
     const misses = new Float32Array(fine.length / 2);
     let [area, square, missed] = [0, 0, 0];
@@ -81,10 +102,14 @@ function solutionOf(study: ExteriorStudy, { system, orders }: Solved, coarser: (
       misses[i] = Math.hypot(fine[2 * i] - coarse[2 * i], fine[2 * i + 1] - coarse[2 * i + 1]);
       area += share;
       square += share * (fine[2 * i] ** 2 + fine[2 * i + 1] ** 2);
-      missed += share * misses[i] ** 2;
+      missed += share * shares[Math.floor(i / around)] * misses[i] ** 2;
     }
     if (square === 0) return { each: misses, whole: 0 };
-    return { each: misses.map((miss) => miss / Math.sqrt(square / area)), whole: Math.sqrt(missed / square) };
+    const beyond = seriesChange(series, coarser().orders.series, FAINT * Math.sqrt(square / area));
+    return {
+      each: misses.map((miss) => miss / Math.sqrt(square / area)),
+      whole: Math.max(Math.sqrt(missed / square), beyond),
+    };
   });
   const count = `${fields.length} azimuthal ${fields.length === 1 ? "order" : "orders"}`;
   return {
@@ -112,7 +137,8 @@ function solutionOf(study: ExteriorStudy, { system, orders }: Solved, coarser: (
 
 export const axisymmetric: Method = {
   cost(study, frequency) {
-    const [layout, level] = [layoutOf(study, frequency), LADDER[firstLevel(study)]];
+    const layout = layoutOf(study, frequency);
+    const level = LADDER[firstLevel(study, layout)];
     const unknowns = unknownsOf(study, layout, level);
     const { fluid, beta } = layout.stream;
     const orders = 1 + highestOrder(study, layout, omegaOf(frequency)[0] / (fluid.soundSpeed * beta));
@@ -126,7 +152,8 @@ export const axisymmetric: Method = {
   },
 
   model(study, frequency) {
-    const [layout, level] = [layoutOf(study, frequency), LADDER[firstLevel(study)]];
+    const layout = layoutOf(study, frequency);
+    const level = LADDER[firstLevel(study, layout)];
     const mesh = checkedMesh(study, layout, level);
     const [fine, coarse] = [0, 1].map((less) => lazy(() => systemOf(study, layout, mesh, level.order - less)));
     return {
@@ -141,7 +168,7 @@ export const axisymmetric: Method = {
     const [layout, omega] = [layoutOf(study, frequency), omegaOf(frequency)];
     const refinements: Refinement[] = [];
     let last: Solved | undefined;
-    for (let step = firstLevel(study); ; step++) {
+    for (let step = firstLevel(study, layout); ; step++) {
       const level = LADDER[step];
       yield { label: layout.zone ? "Solving the mean flow" : "Meshing", fraction: 0 };
       const shared = last && LADDER[step - 1].size === level.size ? last : undefined;

@@ -10,7 +10,7 @@ import { pressuresOf } from "../flow/stream";
 import { pointOf } from "../incident";
 import type { PointField, SurfaceDrawing } from "../result";
 import type { ExteriorStudy } from "../schema";
-import { ZONE } from "./layout";
+import { singularPoints, ZONE } from "./layout";
 import type { Orders } from "./orders";
 import type { System } from "./system";
 
@@ -98,6 +98,8 @@ export interface Turning {
   drawing(): SurfaceDrawing;
   /** The area that each ring's points stand for. */
   areas: number[];
+  /** How far each ring counts in the error. In a flow the pressure is endless at a corner and at a liner's rim. */
+  shares: number[];
   around: number;
   pressureOf(system: System, orders: Orders): Float64Array;
 }
@@ -172,10 +174,14 @@ export function turningOf(study: ExteriorStudy, { space: { mesh, order }, layout
       isSheet: false,
     };
   };
+  const singular = layout.zone || layout.stream.mach ? singularPoints(study, layout) : [];
+  const reach = Math.min(layout.wavelengths.near / 4, Math.max(...rings.map(({ point }) => point[1])) / 8);
+  const shares = rings.map(({ point }) => Math.min(1, ...singular.map((at) => (distance(point, at) / reach) ** 2)));
   const places = rings.map(({ place }) => place);
   return {
     drawing,
     areas,
+    shares,
     around,
     pressureOf: (system, orders) => pressuresOn(study, system, orders, places, () => angles),
   };

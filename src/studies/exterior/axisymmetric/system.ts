@@ -1,19 +1,21 @@
 // What one mesh and one order of elements need at every frequency and azimuthal order.
+import { dissection } from "../../../fem/dissection";
 import { integrateOn, product } from "../../../fem/integrate";
 import type { Patch } from "../../../fem/patch";
 import { patternOf } from "../../../fem/pattern";
 import { lagrangeSpace, type Space } from "../../../fem/space";
 import type { Mesh } from "../../../geometry/mesh";
+import { orderByStages } from "../../../numerics/sparse-lu";
 import type { MeanFlow } from "../../field/model";
 import { OPERATORS, volumeOf } from "../../field/scalar/operator";
 import { facetsOf } from "../../field/scalar/walls";
 import type { Warning } from "../../problems";
 import { type Skin, skinOf } from "../flow/boundary";
-import { flowWarnings } from "../flow/doubts";
+import { flowWarnings, SHARP } from "../flow/doubts";
 import { dofsOf, type Polynomial, type WallFacet } from "../flow/sites";
 import type { ExteriorStudy } from "../schema";
 import { type Sphere, sphereOf } from "./harmonics";
-import { AXIS, type Layout, OUTER } from "./layout";
+import { AXIS, jointsOf, type Layout, OUTER } from "./layout";
 import { measure, type Medium, mediumOf } from "./mean-flow";
 
 export interface System {
@@ -40,6 +42,11 @@ export function systemOf(study: ExteriorStudy, layout: Layout, mesh: Mesh, order
   const mouths = ducts.map(({ face }) => dofsOn(walls.flatMap((wall) => (wall.face === face ? [wall.tag] : []))));
   const cells = space.dofs.flatMap((dofs) => (dofs ? [dofs] : []));
   const pattern = patternOf(space.size, [...cells, ...mouths, dofsOn([OUTER])]);
+  // The sphere's unknowns are all joined to each other, so they come last.
+  const stages = dissection(mesh, space.size, (cell) => [cells[cell]]);
+  const last = 1 + stages.reduce((most, stage) => Math.max(most, stage));
+  for (const dof of dofsOn([OUTER])) stages[dof] = last;
+  orderByStages(pattern, stages);
   const flow: MeanFlow = {
     at: (spots) => medium.at(spots as Patch),
     isAtRest: !zone && stream.mach === 0,
@@ -61,6 +68,7 @@ export function systemOf(study: ExteriorStudy, layout: Layout, mesh: Mesh, order
       })),
     }));
   const facets = study.filling ? [] : [...new Map(walls.map((wall) => [wall.tag, wall])).values()].flatMap(facetsOn);
+  const isSharp = jointsOf(study, layout).some(({ jut }) => jut > SHARP);
   let round: Float64Array | undefined;
   const roundOf = (patch: Patch): Float64Array =>
     medium.at(patch).density.map((density, q) => (density * measure(patch.y[q])) / patch.y[q] ** 2);
@@ -73,6 +81,6 @@ export function systemOf(study: ExteriorStudy, layout: Layout, mesh: Mesh, order
     volume: volumeOf(OPERATORS.goldstein, setting, pattern, space.interior).parts,
     round: () => (round ??= integrateOn(pattern, space.interior, (patch) => [product(roundOf(patch))])[0].values),
     axis: dofsOn([AXIS]),
-    warnings: flowWarnings(study, medium, facets, ducts),
+    warnings: flowWarnings(study, { ...medium, isSharp }, facets, ducts),
   };
 }

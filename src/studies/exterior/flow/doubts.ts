@@ -2,12 +2,12 @@ import type { Warning } from "../../problems";
 import { InputError } from "../../problems";
 import type { ExteriorStudy } from "../schema";
 import type { Duct } from "./duct";
-import { flowModelOf, ZONE_RATIO } from "./plan";
+import { flowModelOf } from "./plan";
 import type { WallFacet } from "./sites";
 
-/** The zone's radius, round a body that reaches this far from its middle. */
-export function zoneRadiusOf({ flow }: ExteriorStudy, reach: number): number {
-  const radius = flow?.zone ?? ZONE_RATIO * reach;
+/** The zone's radius, round a body that reaches this far from its middle, and `girth` across the stream. */
+export function zoneRadiusOf({ flow }: ExteriorStudy, { reach, girth }: { reach: number; girth: number }): number {
+  const radius = flow?.zone ?? reach + Math.max(girth, reach / 4);
   if (radius >= 1.1 * reach) return radius;
   const message =
     `The zone must enclose the body, which reaches ${reach.toPrecision(3)} m from its middle. ` +
@@ -29,6 +29,8 @@ export interface FlowFacts {
   jump: number;
 }
 
+/** The least turn, in radians, that is an edge. */
+export const SHARP = 0.45;
 const TRANSONIC = 0.85;
 const MOST_JUMP = 0.06;
 /** Of the flow through the walls, in the mean square, over the sound speed. */
@@ -36,7 +38,7 @@ const MOST_LEAK = 0.1;
 
 export function flowWarnings(
   study: ExteriorStudy,
-  { peakMach, jump }: FlowFacts,
+  { peakMach, jump, isSharp }: FlowFacts & { isSharp: boolean },
   facets: readonly WallFacet[],
   ducts: readonly Duct[],
 ): Warning[] {
@@ -47,6 +49,12 @@ export function flowWarnings(
       `The mean flow reaches Mach ${peakMach.toFixed(2)} on the body. Sound that travels against it is then very short ` +
       "and may steepen, which this model leaves out. Lower the Mach numbers, or round the body's edges.";
     warnings.push({ code: "flow-transonic", message, path: ["flow"] });
+  }
+  if (!isUniform && isSharp) {
+    const message =
+      "A real flow leaves the body at a sharp edge, where potential flow turns the corner at great speed, so the " +
+      "flow's effect on the sound is only a guide. Round the edges.";
+    warnings.push({ code: "flow-sharp-edge", message, path: ["body"] });
   }
   if (jump > MOST_JUMP) {
     const message =

@@ -13,9 +13,6 @@ export function flowModelOf(study: ExteriorStudy): "potential" | "incompressible
   return moves ? (flow?.model ?? (side === "inside" ? "uniform" : "potential")) : "uniform";
 }
 
-/** The body's radius about its middle, times this, is the zone's if the study gives none. */
-export const ZONE_RATIO = 2;
-
 /** Whether the study has anything that only these methods can solve. */
 export const needsFlowMethod = (study: ExteriorStudy): boolean =>
   Boolean(study.flow?.mach || study.filling) || portsOf(study).length > 0;

@@ -18,7 +18,7 @@ export const flow = field(
       "Zone radius",
       2,
       [0.1, 10],
-      "The flow is uniform outside this sphere about the body's middle; twice the body's own radius if absent.",
+      "The flow is uniform outside this sphere about the body's middle; if absent, it clears the body by the body's radius across the stream.",
     ).optional(),
   }),
   { title: "Mean flow", description: "None if absent." },

@@ -14,12 +14,11 @@ import { costOf, firstSurface } from "../../galerkin/meshing";
 import type { MappedSolution } from "../../galerkin/solution";
 import type { Method } from "../../method";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../../schema";
-import { zoneRadiusOf } from "../doubts";
 import { flowModelOf } from "../plan";
 import { streamOf } from "../stream";
 import { solveCoupled } from "./equations";
 import { DEGREE } from "./prisms";
-import { reachOf, type Setup, setupOf } from "./setup";
+import { type Setup, setupOf, zoneRound } from "./setup";
 import { solutionOf } from "./solution";
 
 /** In the prisms. Their factors then take about 1 GB. */
@@ -35,7 +34,7 @@ function sizingOf(study: ExteriorStudy, frequency: number): Sizing {
   const { fluid, beta } = streamOf(study);
   const shortened = frequency / beta ** 2;
   if (flowModelOf(study) === "uniform") return { meshFrequency: shortened, layers: 0 };
-  const radius = zoneRadiusOf(study, reachOf(study, surfaceOf(study.body, extentOf(study).radius)));
+  const radius = zoneRound(study, surfaceOf(study.body, extentOf(study).radius));
   const typical = Math.sqrt(factsOf(study.body).area / (4 * Math.PI));
   const waves = ((radius - 0.8 * typical) * shortened) / fluid.soundSpeed;
   const strictness = Math.max(1, (DEFAULT_ACCURACY / (study.accuracy ?? DEFAULT_ACCURACY)) ** 0.25);

@@ -3,8 +3,8 @@ import type { BoundarySpace } from "../../../../bem/contract";
 import { frameAt, shapesAt, TRIANGLE_RULES } from "../../../../bem/shapes";
 import { boundarySpace } from "../../../../bem/space";
 import { patternOf } from "../../../../fem/pattern";
-import type { Point3, Surface } from "../../../../geometry/surface/surface";
-import { distance, dot, minus, times } from "../../../../geometry/surface/vector";
+import { type Point3, SIX_NODES, type Surface } from "../../../../geometry/surface/surface";
+import { dot, minus, norm, times } from "../../../../geometry/surface/vector";
 import type { Work } from "../../../../numerics/work";
 import { InputError, type Warning } from "../../../problems";
 import { extentOf } from "../../extent";
@@ -12,7 +12,7 @@ import { pointOf } from "../../incident";
 import type { ExteriorStudy } from "../../schema";
 import { patchesOf } from "../../walls";
 import { type Skin, skinOf } from "../boundary";
-import { flowWarnings, zoneRadiusOf } from "../doubts";
+import { flowWarnings, SHARP, zoneRadiusOf } from "../doubts";
 import { ductsOf, type Ring } from "../duct";
 import { dofsOf, type WallFacet } from "../sites";
 import { type Stream, streamOf } from "../stream";
@@ -28,6 +28,8 @@ export interface Setup {
   outer: BoundarySpace;
   skin: Skin;
   zone?: Zone;
+  /** Whether each element touches an edge or the rim of a patch. In a flow the pressure is endless there. */
+  isSingular: boolean[];
   warnings: Warning[];
 }
 
@@ -52,10 +54,12 @@ function ringOn(body: BoundarySpace, elements: readonly number[]): Ring | undefi
   return isFlat && fits(inner) < 0.03 ? { centre, inner, outer, facing: Math.sign(frames[0].normal[0]) } : undefined;
 }
 
-export const reachOf = (study: ExteriorStudy, { vertices }: Surface): number => {
+export function zoneRound(study: ExteriorStudy, { vertices }: Surface): number {
   const { centre } = extentOf(study);
-  return vertices.reduce((most, vertex) => Math.max(most, distance(vertex, centre)), 0);
-};
+  const most = (of: (offset: Point3) => number): number =>
+    vertices.reduce((largest, vertex) => Math.max(largest, of(minus(vertex, centre))), 0);
+  return zoneRadiusOf(study, { reach: most(norm), girth: most(([, y, z]) => Math.hypot(y, z)) });
+}
 
 const NOT_STARRY =
   "In 3-D, a zone of potential flow needs a body whose whole surface can be seen from its middle, and this one has " +
@@ -70,7 +74,7 @@ export function* setupOf(study: ExteriorStudy, surface: Surface, layers: number)
       [...faces.keys()].filter((element) => faces[element] === face),
     ),
   );
-  const radius = layers && zoneRadiusOf(study, reachOf(study, surface));
+  const radius = layers && zoneRound(study, surface);
   const prisms = layers ? prismsOf(body, extentOf(study).centre, radius, layers) : undefined;
   if (layers && !prisms) throw new InputError([{ path: ["flow", "model"], message: NOT_STARRY }]);
 
@@ -112,6 +116,14 @@ export function* setupOf(study: ExteriorStudy, surface: Surface, layers: number)
     });
     return { dofs, face, patch: patches[element], points };
   });
+  const corners = surface.vertices.map((): { patch: number; normal: Point3 }[] => []);
+  surface.cells.forEach((cell, element) =>
+    cell.forEach((vertex, node) => {
+      corners[vertex].push({ patch: patches[element], normal: frameAt(body, element, ...SIX_NODES[node]).normal });
+    }),
+  );
+  const onEdge = corners.map((all) => all.some(({ normal }) => dot(normal, all[0].normal) < Math.cos(SHARP)));
+  const onRim = corners.map((all) => all.some(({ patch }) => patch !== all[0].patch));
   const { nodes } = prisms?.outer ?? body;
   return {
     study,
@@ -121,6 +133,7 @@ export function* setupOf(study: ExteriorStudy, surface: Surface, layers: number)
     outer: { ...body, nodes: nodes.map((value, i) => (i % 3 ? value : value / stream.beta)) },
     skin: skinOf(facets, ducts, pattern),
     zone,
-    warnings: flowWarnings(study, zone ?? { peakMach: 0, jump: 0 }, facets, ducts),
+    isSingular: surface.cells.map((cell) => cell.some((vertex) => onEdge[vertex] || onRim[vertex])),
+    warnings: flowWarnings(study, { peakMach: 0, jump: 0, ...zone, isSharp: onEdge.includes(true) }, facets, ducts),
   };
 }

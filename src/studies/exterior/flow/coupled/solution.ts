@@ -152,7 +152,12 @@ export function solutionOf(setup: Setup, solved: Coupled): MappedSolution {
     const jumps = squaresOf(body, { ...broken(), data: broken().data.map((value, i) => value - data[i]) });
     const whole = total(squaresOf(body, pressure()));
     const scale = fluid.density ** 2 * C.absSquared(omega);
-    return jumps.map((jump, element) => (whole > 0 ? (jump + scale * residuals[element]) / whole : 0));
+    // The jump at an edge never falls, so it counts for less as its element shrinks.
+    const reach = Math.min(Math.PI / C.abs(k), extentOf(study).radius);
+    const shares = integrals(body, () => 1).map((area, i) =>
+      setup.isSingular[i] ? Math.min(1, area / reach ** 2) : 1,
+    );
+    return jumps.map((jump, i) => (whole > 0 ? (shares[i] * jump + scale * residuals[i]) / whole : 0));
   }
   let known: Float64Array | undefined;
   const hasPorts = skin.openings.length > 0;
