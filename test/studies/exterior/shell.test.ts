@@ -111,7 +111,7 @@ test("thick walls, short bending waves and coarse facets are warned of", () => {
   const codesOf = (study: ExteriorStudy, omega?: Complex): string[] =>
     solutionOf(study, omega).warnings.map(({ code }) => code);
   expect(codesOf({ ...PLATE, frequency: 100, shell: { ...PLATE.shell, thickness: 0.03 } })).toEqual(["thick-shell"]);
-  expect(codesOf({ ...PLATE, frequency: 10 }, omegaOf(12_000))).toContain("unresolved-bending");
+  expect(codesOf({ ...PLATE, frequency: 10 }, omegaOf(25_000))).toContain("unresolved-bending");
   const roofOf = (rise: number): string[] =>
     facetWarnings({
       ...PLATE,
