@@ -53,6 +53,7 @@ export {
   scatteringMatrix,
   solve,
   solveExteriorField,
+  solveExteriorFrames,
   solveHole,
   solveImpedanceMap,
   solveNearField,

@@ -139,9 +139,9 @@ export function exteriorSteps(
   return stepsOf(parseKind(study, "exterior", "A body's solve"), onStep, onSolution);
 }
 
-/** The frames of a body's transient on a plane, for a pool to share. */
-export function exteriorFrames(study: Study, plane: FieldPlane): Work<PlaneFrames> {
-  return transientOnPlane(parseKind(study, "exterior", "A transient's field"), plane);
+/** The frames of a body's transient on a plane. */
+export function solveExteriorFrames(study: Study, plane: FieldPlane): PlaneFrames {
+  return runHere(transientOnPlane(parseKind(study, "exterior", "A transient's field"), plane));
 }
 
 /** A body's result at its one frequency, and the means to ask for its field anywhere without solving again. */

@@ -159,6 +159,21 @@ describe("marching", () => {
     expect(slope(loose, 10_000) / slope(loose, 2000)).not.toBeCloseTo(1, 0);
   });
 
+  it("gives way to synthesis, and says so, when a lossless wall on a coarse mesh makes it grow", () => {
+    const { method, warnings } = runHere(
+      transientOf({
+        ...BALL,
+        body: { shape: "sphere", radius: 0.5 },
+        solver: { elementSize: 0.8 },
+        patches: [{ oscillator: { resistance: 0, mass: 0, stiffness: 3e5 } }],
+        sources: [{ type: "plane", direction: [1, 0, 0] }],
+        transient: { signal: { type: "ricker", width: 0.003 }, duration: 1, method: "marching" },
+      }),
+    );
+    expect(method).toBe("synthesis");
+    expect(warnings.map(({ code }) => code)).toContain("transient-marching-grew");
+  });
+
   it("notices slow growth, but not beats or a ramp", () => {
     const survives = (at: (step: number) => number, mayClimb = false): boolean => {
       const watch = growthWatch(50, 20, mayClimb);
