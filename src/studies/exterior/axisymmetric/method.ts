@@ -147,7 +147,7 @@ export const axisymmetric: Method = {
       unknowns,
       perWavelength: (1.3 * level.order * near) / (study.solver?.elementSize ?? level.size * near),
       bytes: unknowns * (6000 + 64 * orders),
-      seconds: unknowns * ((layout.zone ? 4e-5 : 1.5e-5) + 1.5e-5 * orders),
+      seconds: unknowns * ((layout.zone ? 5e-5 : 2.5e-5) + 2.5e-5 * orders),
     };
   },
 

@@ -168,7 +168,8 @@ export function* zoneOf(study: ExteriorStudy, prisms: Prisms, setting: Setting):
     ),
   );
   const solve = factorReal({ ...pattern, values: laplacian });
-  let [rest, cells] = [load, [] as ZoneCell[]];
+  let rest = load;
+  let cells: ZoneCell[];
   for (let step = 0; ; step++) {
     const change = solve({ rows: prisms.size, cols: 1, values: rest }).values;
     addScaled(potential, 1, change);
