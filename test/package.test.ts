@@ -25,7 +25,7 @@ test("the library exports exactly what the manual promises", () => {
     'console.log(Object.keys(await import("sordino")).join())',
   );
   expect(stdout).toBe(
-    "InputError,bandLevels,deviation,equivalentField,exteriorCost,listParameters,optimize,parseStudy,readMeasurement,readMesh,readOutline,readProfile,readStudy,resultToCsv,scatteringMatrix,setParameters,sizeOf,solve,solveExteriorField,solveHole,solveImpedanceMap,solveNearField,solvePlaneWaves,solveSensitivity,solveTimeDomain,startPulse,sweep,toleranceBand,writeStudy\n",
+    "InputError,bandLevels,deviation,equivalentField,exteriorCost,listParameters,optimize,parseStudy,readMeasurement,readMesh,readOutline,readProfile,readStudy,resultToCsv,scatteringMatrix,setParameters,sizeOf,solve,solveExteriorField,solveExteriorFrames,solveHole,solveImpedanceMap,solveNearField,solvePlaneWaves,solveSensitivity,solveTimeDomain,startPulse,sweep,toleranceBand,writeStudy\n",
   );
 });
 

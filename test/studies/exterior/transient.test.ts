@@ -167,7 +167,7 @@ describe("marching", () => {
         solver: { elementSize: 0.8 },
         patches: [{ oscillator: { resistance: 0, mass: 0, stiffness: 3e5 } }],
         sources: [{ type: "plane", direction: [1, 0, 0] }],
-        transient: { signal: { type: "ricker", width: 0.003 }, duration: 1, method: "marching" },
+        transient: { signal: { type: "ricker", width: 0.003 }, duration: 0.5, method: "marching" },
       }),
     );
     expect(method).toBe("synthesis");
