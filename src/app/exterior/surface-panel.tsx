@@ -84,14 +84,17 @@ export function SurfacePanel(): ReactElement {
     return { shape: planeShape(found.plane, solid), values, solid };
   }, [found, part]);
 
+  const isFilled = study?.shell?.inside === "fluid";
   const painting = useMemo(() => {
     if (!drawing) return undefined;
     const surface = result?.surface;
     if (mode) return modePainting(drawing, mode);
     if (layer === "error" && surface?.error) return errorPainting(drawing, surface.error);
     if (layer === "displacement" && surface?.displacement) return displacementPainting(drawing, surface.displacement);
-    return layer === "pressure" && surface ? pressurePainting(surface, plane, quantity) : patchPainting(drawing);
-  }, [drawing, result, layer, mode, plane, quantity]);
+    return layer === "pressure" && surface
+      ? pressurePainting(surface, plane, quantity, isFilled)
+      : patchPainting(drawing);
+  }, [drawing, result, layer, mode, plane, quantity, isFilled]);
   const hasPlane = layer === "pressure" && orientation !== "none";
   const room = useMemo(() => study && roomOf(study, hasPlane ? reach : "body"), [study, hasPlane, reach]);
   const key = useMemo(

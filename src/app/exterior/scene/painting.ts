@@ -75,18 +75,20 @@ export function planeShape(plane: FieldPlane, solid: Uint8Array): PlaneShape {
   };
 }
 
+/** The sound within a filled shell is hidden, and may be a thousand times louder, so then the plane sets no scale. */
 export function pressurePainting(
   { drawing, pressure }: SurfaceField,
   plane: { shape: PlaneShape; values: Float64Array } | undefined,
   quantity: Quantity,
+  isFilled = false,
 ): Painting {
-  const peak = Math.max(peakOf(pressure, 2), plane ? usualPeakOf(plane.values, 2) : 0);
+  const peak = Math.max(peakOf(pressure, 2), plane && !isFilled ? usualPeakOf(plane.values, 2) : 0);
   const { factor, unit } = quantity === "level" ? { factor: 1 / QUIETEST, unit: "" } : unitFor(peak, "Pa");
   const scaled = (values: ArrayLike<number>): Float32Array => Float32Array.from(values, (value) => factor * value);
   const body = { shape: drawing, values: scaled(pressure) };
   const onPlane = plane && { shape: plane.shape, values: plane.shape.filled(scaled(plane.values)) };
   const heard = onPlane?.values.filter((_, i, all) => all[i & ~1] !== 0 || all[i | 1] !== 0);
-  const surfaces = [{ pressure: body.values }, ...(heard ? [{ pressure: heard }] : [])];
+  const surfaces = [{ pressure: body.values }, ...(heard && !isFilled ? [{ pressure: heard }] : [])];
   const scale = colourScale(quantity, { surfaces, peak: factor * peak }, "20 µPa");
   const label = { instant: `Pressure (${unit})`, amplitude: `Amplitude (${unit})`, level: scale.label }[quantity];
   return { body, plane: onPlane, scale: { ...scale, label } };
