@@ -28,6 +28,7 @@ function backing(cavity: Lining["cavity"]): BuildUpLayer {
 /** The liner at `path` as a study of its own, in its host's gas and flow. Sheets alone get a layer to stand on. */
 export function linerStudyOf(host: Study, path: Path, isFacing: boolean, before: LinerStudy): LinerStudy {
   const given = valueAt(host, path) as BuildUp;
+  const gas = host.kind === "exterior" ? host.fluid : host.gas;
   const mach = path[0] === "ends" ? 0 : valueAt(host, ["flow", "mach"]);
   const frequencies = valueAt(host, ["frequencies"]);
   const isSweep = !Array.isArray(frequencies) && hasShapeOf(linerSchema.shape.frequencies, frequencies);
@@ -35,7 +36,7 @@ export function linerStudyOf(host: Study, path: Path, isFacing: boolean, before:
     version: 1,
     kind: "liner",
     name: host.name ? `Liner of ${host.name}`.slice(0, 200) : "Liner",
-    ...(host.gas && { gas: host.gas }),
+    ...(gas && !("liquid" in gas) && { gas }),
     ...(typeof mach === "number" && mach !== 0 && { flow: { mach } }),
     frequencies: isSweep ? (frequencies as LinerStudy["frequencies"]) : before.frequencies,
     liner: isFacing ? { layers: [...given.layers, backing(cavityBehind(host, path))].slice(0, 20) } : given,

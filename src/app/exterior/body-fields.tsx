@@ -59,7 +59,7 @@ export function BodyFields(): ReactElement {
     <Group
       title="Body"
       help={infoOf(variant).description ?? infoOf(bodySchema).description}
-      control={<Choice label="Body" choices={choices} value={body.shape} onChange={choose} />}
+      control={<Choice<string> label="Body" choices={choices} value={body.shape} onChange={choose} />}
       problem={problem}
     >
       {summary && <p className="note body-summary">{summary}</p>}

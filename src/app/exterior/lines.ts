@@ -1,14 +1,15 @@
 // The page's side of the workers.
 import { wrap } from "comlink";
-import { create, type StoreApi, type UseBoundStore } from "zustand";
+import { create, type StoreApi, type UseBoundStore, useStore } from "zustand";
 import type { Progress } from "../../numerics/work";
 import type { ExteriorTransient, FieldPlane, PlaneFrames, PointField } from "../../studies/exterior/result";
 import type { ExteriorStudy } from "../../studies/exterior/schema";
 import type { JobStatus } from "../jobs/job-runner";
-import { type Line, lineTo } from "../jobs/line";
+import { isBusy, type Line, lineTo } from "../jobs/line";
 import { type Answered, useAnswer, type Warned } from "../jobs/shown";
 import { describeFirst } from "../shell/obstacle";
 import type { Band, Preview, Task, Tone } from "./jobs";
+import { useDocument } from "./view-state";
 import { placeOf } from "./wording";
 
 export interface ExteriorLine<Result, Field = never> extends Line<ExteriorStudy, Task, Result> {
@@ -33,6 +34,7 @@ function line<Result, Field = never>(pause: number): ExteriorLine<Result, Field>
     worker.addEventListener("message", ({ data }) => data?.progress && useProgress.setState(data.progress));
     probe = (key, plane) =>
       new Promise((resolve, reject) => {
+        useProgress.setState({}, true);
         waiting.add(resolve);
         void remote
           .probe(key, plane)
@@ -59,6 +61,17 @@ export const tone = line<Tone, PointField>(0);
 export const band = line<Band>(250);
 export const time = line<ExteriorTransient, PlaneFrames>(250);
 
-export const useShown = <Result extends Warned>(
+/** A solve starts only once the preview has priced it, so until then its answer may be to earlier input. */
+export function useShown<Result extends Warned>(
   from: Line<ExteriorStudy, Task, Result>,
-): Answered<ExteriorStudy, Task, Result> => useAnswer(from, "Exterior");
+): Answered<ExteriorStudy, Task, Result> {
+  const answer = useAnswer(from, "Exterior");
+  const generation = useDocument((document) => document.generation);
+  const isPricing = useStore(preview.use, ({ status }) => isBusy(status));
+  const isBehind = useStore(
+    preview.use,
+    ({ status, shown }) => status.state === "slow" || shown?.generation !== generation,
+  );
+  const stale = answer.stale || (isPricing && isBehind && answer.result !== undefined);
+  return { ...answer, stale, busy: answer.busy || isPricing };
+}

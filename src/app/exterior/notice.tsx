@@ -3,15 +3,16 @@ import { useStore } from "zustand";
 import { JobNotice } from "../jobs/job-notice";
 import { useObstacle } from "../shell/obstacle";
 import type { Part } from "./jobs";
-import { preview } from "./lines";
+import { type ExteriorLine, preview } from "./lines";
 import { LINES, solvePart, useWaiting } from "./results";
 import { describeCost, placeOf } from "./wording";
 
 /** Why a view is not up to date: impossible input, a solve that waits for the user, or one that is under way. */
 export function Notice({ part, stale }: { part: Part; stale: boolean }): ReactElement {
   const previewStatus = useStore(preview.use, ({ status }) => status);
-  const ownStatus = useStore(LINES[part].use as typeof preview.use, ({ status }) => status);
-  const doing = useStore(LINES[part].useProgress, ({ label }) => label);
+  const line: ExteriorLine<unknown, unknown> = LINES[part];
+  const ownStatus = useStore(line.use, ({ status }) => status);
+  const doing = useStore(line.useProgress, ({ label }) => label);
   const obstacle = useObstacle(placeOf);
   const cost = useWaiting((waiting) => waiting[part]);
   const isPreview = previewStatus.state !== "idle" && previewStatus.state !== "running";
@@ -28,7 +29,7 @@ export function Notice({ part, stale }: { part: Part; stale: boolean }): ReactEl
       </div>
     );
   }
-  const { runner } = isPreview ? preview : LINES[part];
+  const { runner } = isPreview ? preview : line;
   return (
     <JobNotice
       status={isPreview ? previewStatus : ownStatus}

@@ -6,6 +6,7 @@ import { factsOf } from "../../studies/exterior/body/facts";
 import { fluidOf } from "../../studies/exterior/fluid";
 import type { FieldPlane } from "../../studies/exterior/result";
 import type { ExteriorStudy } from "../../studies/exterior/schema";
+import { signalOf } from "../../studies/exterior/transient/signal";
 import { isBusy } from "../jobs/line";
 import type { ExteriorLine } from "./lines";
 import { useView, type ViewState } from "./view-state";
@@ -14,6 +15,8 @@ import { useView, type ViewState } from "./view-state";
 export interface Room {
   centre: Point3;
   half: Point3;
+  /** Whether it reaches beyond the body. */
+  isWide: boolean;
 }
 
 export function roomOf(study: ExteriorStudy, reach: ViewState["reach"] | "body"): Room {
@@ -21,20 +24,24 @@ export function roomOf(study: ExteriorStudy, reach: ViewState["reach"] | "body")
   const each = (value: (axis: number) => number): Point3 => [value(0), value(1), value(2)];
   const [centre, half] = [each((i) => (from[i] + to[i]) / 2), each((i) => (to[i] - from[i]) / 2)];
   const size = Math.max(...half);
-  if (study.side === "inside" || reach === "body") return { centre, half: each((i) => Math.max(half[i], size / 4)) };
+  if (study.side === "inside" || reach === "body")
+    return { centre, half: each((i) => Math.max(half[i], size / 4)), isWide: false };
   const marked = [
     ...(study.microphones ?? []),
     ...(study.sources ?? []).flatMap((it) => ("position" in it ? [it.position] : [])),
   ];
   const needs = marked.flatMap((point) => point.map((x, i) => (1.1 * Math.abs(x - centre[i])) / size));
-  const times = reach === "auto" ? Math.max(2.5, ...needs.filter((need) => need <= 6.5)) : Number(reach);
-  return { centre, half: each(() => times * size) };
+  const times = reach === "auto" ? Math.max(2.5, ...needs.filter((need) => need <= 5)) : Number(reach);
+  return { centre, half: each(() => times * size), isWide: true };
 }
 
 const PER_WAVELENGTH = 12;
-const COLUMNS = { draft: 41, least: 73, most: 241, mostInTime: 91 };
+const DRAFT_COLUMNS = 33;
+/** The fewest and the most columns. A transient pays for each point at every frequency. */
+const COLUMNS = { tone: [61, 241], transient: [25, 101] };
 /** Points times unknowns, which is about two seconds' work. */
 const BUDGET = 4e7;
+const TRANSIENT_COST = 100;
 /** The plane is drawn finely once it has been still for this long. */
 const REST_MS = 250;
 
@@ -54,15 +61,17 @@ function placeOf(study: ExteriorStudy, view: Pick<ViewState, "plane" | "offset" 
   const origin = centre.map((x, i) => (i === normal ? x + 0.995 * view.offset * half[i] : x - half[i]));
   const side = (axis: number): Point3 => half.map((x, i) => (i === axis ? 2 * x : 0)) as unknown as Point3;
   const slowed = 1 - Math.abs(study.flow?.mach ?? 0);
-  const waves = (2 * Math.max(half[first], half[second]) * study.frequency) / (slowed * fluidOf(study).soundSpeed);
-  const affordable = Math.max(COLUMNS.least, Math.min(COLUMNS.most, Math.sqrt(BUDGET / unknowns)));
-  const wanted = Math.min(COLUMNS.most, Math.max(5 * waves, Math.min(affordable, PER_WAVELENGTH * waves)));
-  const columns = study.transient ? COLUMNS.mostInTime : 2 * Math.floor(Math.max(COLUMNS.least, wanted) / 2) + 1;
+  const frequency = study.transient ? signalOf(study.transient).served : study.frequency;
+  const waves = (2 * Math.max(half[first], half[second]) * frequency) / (slowed * fluidOf(study).soundSpeed);
+  const [least, most] = study.transient ? COLUMNS.transient : COLUMNS.tone;
+  const affordable = Math.sqrt(BUDGET / unknowns / (study.transient ? TRANSIENT_COST : 1));
+  const wanted = Math.max(least, 4.5 * waves, Math.min(affordable, PER_WAVELENGTH * waves));
+  const columns = 2 * Math.floor(Math.min(most, wanted) / 2) + 1;
   return {
     plane: { origin: origin as unknown as Point3, across: side(first), up: side(second), columns, rows: columns },
     axis: "xyz"[normal],
     at: origin[normal],
-    isCoarse: !study.transient && columns < 4 * waves,
+    isCoarse: columns < 4 * waves,
   };
 }
 
@@ -104,7 +113,7 @@ export function usePlane<Result, Field>(line: ExteriorLine<Result, Field>, unkno
         }
       });
     };
-    if (!shown.study.transient) ask({ ...placed.plane, columns: COLUMNS.draft, rows: COLUMNS.draft });
+    if (!shown.study.transient) ask({ ...placed.plane, columns: DRAFT_COLUMNS, rows: DRAFT_COLUMNS });
     const timer = setTimeout(() => ask(placed.plane), REST_MS);
     return () => {
       isWanted = false;

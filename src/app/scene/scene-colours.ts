@@ -10,6 +10,7 @@ export function colourScene(scene: Scene, scheme: Scheme): void {
   const edge = scheme === "dark" ? THEME.stale : THEME.text;
   scene.traverse((object) => {
     if (object instanceof LineSegments) (object.material as LineBasicMaterial).color.set(edge);
-    if (object instanceof Sprite) object.material.color.set(colourIn(scheme, THEME.muted));
+    if (object instanceof Sprite)
+      object.material.color.set(colourIn(scheme, object.name === "backing" ? THEME.paper : THEME.muted));
   });
 }

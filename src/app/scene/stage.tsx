@@ -1,5 +1,6 @@
 import { Canvas, useFrame, useThree } from "@react-three/fiber";
-import { type ReactElement, type ReactNode, type Ref, useEffect, useImperativeHandle, useRef } from "react";
+import { type ReactElement, type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo, useRef } from "react";
+import type { Vector3 } from "three";
 import { OrbitControls } from "three/examples/jsm/controls/OrbitControls.js";
 import type { Draw } from "../plots/drawing";
 import { useScheme } from "../plots/scheme";
@@ -17,11 +18,13 @@ interface Props {
   /** What it shows, for those who cannot see it. */
   label: string;
   handle: Ref<SceneHandle>;
+  /** Where the camera starts. */
+  home?: Vector3;
 }
 
 const GL = { alpha: false, powerPreference: "default" } as const;
 const ZOOMS: Readonly<Record<string, number>> = { "+": 0.8, "=": 0.8, "-": 1.25 };
-const CAMERA = { position: HOME.toArray(), fov: FIELD_OF_VIEW, near: 0.5, far: 100 };
+const CAMERA = { fov: FIELD_OF_VIEW, near: 0.5, far: 100 };
 
 function Rig({ label, handle }: Props): null {
   const get = useThree((state) => state.get);
@@ -82,10 +85,11 @@ function Rig({ label, handle }: Props): null {
 }
 
 /** Draws only when something has changed, and animates at a rate that the graphics can afford. */
-export function Stage({ children, ...props }: Props & { children: ReactNode }): ReactElement {
+export function Stage({ children, home = HOME, ...props }: Props & { children: ReactNode }): ReactElement {
+  const camera = useMemo(() => ({ ...CAMERA, position: home.toArray() }), [home]);
   const isSoftware = detectGraphics() === "software";
   return (
-    <Canvas frameloop="demand" flat dpr={isSoftware ? 1 : [1, 2]} camera={CAMERA} gl={GL}>
+    <Canvas frameloop="demand" flat dpr={isSoftware ? 1 : [1, 2]} camera={camera} gl={GL}>
       <Rig {...props} />
       {children}
     </Canvas>

@@ -22,6 +22,11 @@ interface Props {
   handle: Ref<SceneHandle>;
 }
 
+/** Higher than for a duct, so that a level plane is seen well. */
+const ABOVE = HOME.clone()
+  .setY(0.8 * HOME.length())
+  .setLength(HOME.length());
+
 /** Of the body's size: how far the greatest displacement is drawn. */
 const SWING = 0.08;
 
@@ -113,7 +118,9 @@ function Contents({ study, room, painting, meshLines, hasPhase, playing }: Omit<
   const follow = usePhase(hasPhase, playing);
   const { body, plane, scale, motion } = painting;
   const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-  const zoom = (HOME.length() * slope * Math.min(1, width / height)) / (0.92 * Math.hypot(...room.half));
+  // The corners of the room round a body are empty, but those of a body are not.
+  const zoom =
+    (HOME.length() * slope * Math.min(1, width / height)) / ((room.isWide ? 0.88 : 1.2) * Math.hypot(...room.half));
   // z is up, and the camera sees the side that sound comes from: +x, or an intake's mouth.
   const turn = study.body.shape === "nacelle" ? -0.15 : -1;
   const matrix = useMemo(
@@ -137,7 +144,7 @@ function Contents({ study, room, painting, meshLines, hasPhase, playing }: Omit<
 
 function BodyScene({ handle, ...props }: Props): ReactElement {
   return (
-    <Stage label="The body in 3-D" handle={handle}>
+    <Stage label="The body in 3-D" handle={handle} home={ABOVE}>
       <Contents {...props} />
     </Stage>
   );

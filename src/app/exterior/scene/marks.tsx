@@ -77,9 +77,12 @@ interface Props {
 /** The sources, the microphones, the endless plane and the axes. */
 export function Marks({ study, room, pixel }: Props): ReactElement {
   const { sources = [], microphones = [] } = study;
-  const { centre, half } = room;
+  const { centre, half, isWide } = room;
   const size = Math.max(...half);
-  const corner = useMemo(() => plus(centre, [-1.12 * half[0], -1.12 * half[1], 0]), [centre, half]);
+  const corner = useMemo(
+    () => plus(centre, [-0.2 * half[0], -half[1] - 0.42 * size, isWide ? 0 : -half[2]]),
+    [centre, half, size, isWide],
+  );
   const axes = useMemo(
     () => Float32Array.from(AXES.flatMap((axis) => [...corner, ...plus(corner, times(axis, 0.25 * size))])),
     [corner, size],
@@ -108,7 +111,18 @@ export function Marks({ study, room, pixel }: Props): ReactElement {
         <group key={i}>
           <Dot at={at} radius={0.025 * size} colour={MICROPHONE} />
           {microphones.length <= MOST_NUMBERED && (
-            <EndLabel text={`M${i + 1}`} position={[...plus(at, [0, 0, 0.1 * size])]} pixel={pixel} />
+            <group position={[...plus(at, [0, 0, 0.13 * size])]}>
+              <sprite name="backing" scale={[25 * pixel, 15 * pixel, 1]} renderOrder={-1}>
+                <spriteMaterial
+                  opacity={0.85}
+                  sizeAttenuation={false}
+                  depthTest={false}
+                  depthWrite={false}
+                  toneMapped={false}
+                />
+              </sprite>
+              <EndLabel text={`M${i + 1}`} position={[0, 0, 0]} pixel={pixel} />
+            </group>
           )}
         </group>
       ))}
