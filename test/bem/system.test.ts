@@ -2,6 +2,8 @@ import { describe, expect, test } from "vitest";
 import { partitionOf, sizeOf, type Span } from "../../src/bem/compressed/clusters";
 import { sampledResidual } from "../../src/bem/compressed/check";
 import { FAR } from "../../src/bem/compressed/far";
+import { onWholeSurface } from "../../src/bem/compressed/whole-surface";
+import { onSurface } from "../../src/bem/field";
 import { operatorOf } from "../../src/bem/blocks";
 import type { BoundarySpace, Combination } from "../../src/bem/contract";
 import { inverseMass } from "../../src/bem/preconditioner";
@@ -108,6 +110,17 @@ describe("blocks of low rank", () => {
       return { tests, trials, entries: product(u, transpose(v)).data };
     });
   }
+
+  test("give the layers' values all over the surface", () => {
+    const space = boundarySpace(surfaceOf({ shape: "box", length: 8, width: 0.5, height: 0.5 }, 0.3));
+    const [p, q] = [1, 2].map((seed) => randomMatrix(6 * space.elements, 1, seed));
+    const layers = { k: [3, -0.1], p, q, mirror: { axis: 2, at: -0.5, sign: 1 } } as const;
+    const values = runHere(onWholeSurface(space, layers, ""));
+    const some = [...Array(12 * space.elements).keys()].filter((index) => index % 29 === 0);
+    const places = some.flatMap((index) => [Math.floor(index / 12), ...TRIANGLE_RULES[1][index % 12].slice(0, 2)]);
+    const found = Float64Array.from(some.flatMap((index) => [values[2 * index], values[2 * index + 1]]));
+    expect(errorOf(found, onSurface(space, layers, Float64Array.from(places)))).toBeLessThan(1e-4);
+  });
 
   test("with the near ones, cover every entry once", () => {
     const { far, near } = partitionOf(box);

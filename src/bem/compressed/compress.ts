@@ -21,7 +21,7 @@ export interface Compressed {
 const MOST_JOBS = 64;
 const UNKNOWNS_PER_JOB = 250;
 
-function dealt<Item>(items: readonly Item[], jobs: number): Item[][] {
+export function dealt<Item>(items: readonly Item[], jobs: number): Item[][] {
   const length = Math.min(items.length, jobs);
   return Array.from({ length }, (_, job) => items.filter((_, index) => index % length === job));
 }

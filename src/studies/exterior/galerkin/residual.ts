@@ -1,4 +1,5 @@
 // Geng, Oden and Demkowicz (1995): twice the residual of the plain equation tends to the error.
+import { onWholeSurface } from "../../../bem/compressed/whole-surface";
 import type { BoundarySpace, Layers } from "../../../bem/contract";
 import { onSurface } from "../../../bem/field";
 import { frameAt } from "../../../bem/shapes";
@@ -17,26 +18,30 @@ const PRINCIPAL = defineTask(
     onSurface(space, layers, places),
 );
 
+const LABEL = "Estimating the error";
 /** Places times elements in one job. */
 const JOB = 1e6;
 const MOST_JOBS = 64;
+/** From this many elements on, distant ones are summed at low rank. */
+const MANY = 1500;
 
 /**
  * ∫ |2r|² dS over each element, with r = p_inc − (½ − K)p − Sq. A `rough` one takes a quarter of the points, and other
  * ones on each element, so that only its sum is good.
  */
 export function* residualsOf(space: BoundarySpace, layers: Layers, incident: Wave, rough: boolean): Work<Float64Array> {
-  const stride = rough ? 4 : 1;
+  const isLarge = space.elements >= (rough ? 4 : 1) * MANY;
+  const stride = rough && !isLarge ? 4 : 1;
   const samples = Array.from({ length: space.elements }, (_, element) =>
     RULE.filter((_, index) => (index + element + (element >> 2)) % stride === 0).map((point) => [element, ...point]),
   ).flat();
-  const length = Math.ceil(Math.max(JOB / space.elements, samples.length / MOST_JOBS));
+  const length = isLarge ? samples.length : Math.ceil(Math.max(JOB / space.elements, samples.length / MOST_JOBS));
   const jobs = Array.from({ length: Math.ceil(samples.length / length) }, (_, job) => ({
     space,
     layers,
     places: Float64Array.from(samples.slice(job * length, (job + 1) * length).flatMap((sample) => sample.slice(0, 3))),
   }));
-  const values = yield* PRINCIPAL.all("Estimating the error", jobs);
+  const values = isLarge ? [yield* onWholeSurface(space, layers, LABEL)] : yield* PRINCIPAL.all(LABEL, jobs);
   const errors = new Float64Array(space.elements);
   samples.forEach(([element, xi, eta, weight], index) => {
     const { point, normal, jacobian } = frameAt(space, element, xi, eta);
