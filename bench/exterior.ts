@@ -136,8 +136,8 @@ async function pooling(): Promise<boolean> {
   const cores = availableParallelism();
   const cases = [
     [2000, "iterative"],
-    [5000, "direct"],
-    [6000, "compressed"],
+    [4000, "direct"],
+    [4000, "compressed"],
   ] as const;
   const rows = [["Algebra", "Unknowns", "One thread, s", `${cores} threads, s`, "Speed-up"]];
   let areSame = true;

@@ -12,10 +12,10 @@ export interface SystemCost {
   fits: boolean;
 }
 
-/** Browsers refuse one array of 2³¹ bytes. */
-const MOST_DENSE_BYTES = 2e9;
-const MOST_BYTES = 4e9;
-const MOST_DIRECT = 1200;
+/** A dense matrix is one array, and browsers refuse one of 2³¹ bytes. */
+export const mostBytes = (algebra: Algebra): number => (algebra === "compressed" ? 4e9 : 2.2e9);
+
+const MOST_DIRECT = 1000;
 const MOST_DENSE = 4000;
 
 const algebraFor = (unknowns: number): Algebra =>
@@ -24,11 +24,11 @@ const algebraFor = (unknowns: number): Algebra =>
 /** Of assembling and solving one system, by the algebra that suits its size unless one is given. */
 export function systemCost(unknowns: number, algebra: Algebra = algebraFor(unknowns)): SystemCost {
   if (algebra === "compressed") {
-    const bytes = 5e7 + 1500 * unknowns ** 1.3;
-    return { algebra, bytes, seconds: 1e-4 * unknowns ** 1.3, fits: bytes <= MOST_BYTES };
+    const bytes = 1.5e8 + 1800 * unknowns ** 1.3;
+    return { algebra, bytes, seconds: 1e-4 * unknowns ** 1.3, fits: bytes <= mostBytes(algebra) };
   }
-  const matrix = 16 * unknowns ** 2;
+  const bytes = 16 * unknowns ** 2 + 25000 * unknowns;
   const assembly = 4e-4 * unknowns + 1.5e-7 * unknowns ** 2;
   const solving = algebra === "direct" ? 1.35e-10 * unknowns ** 3 : 7e-8 * unknowns ** 2;
-  return { algebra, bytes: matrix + 25000 * unknowns, seconds: assembly + solving, fits: matrix <= MOST_DENSE_BYTES };
+  return { algebra, bytes, seconds: assembly + solving, fits: bytes <= mostBytes(algebra) };
 }

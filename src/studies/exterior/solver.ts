@@ -1,4 +1,5 @@
 // A worker that imports this file knows every task of an exterior study.
+import { mostBytes } from "../../bem/system-cost";
 import type { Work } from "../../numerics/work";
 import { merged } from "../field/warnings";
 import { InputError, type Path, type Warning } from "../problems";
@@ -25,7 +26,7 @@ export interface ExteriorStep {
 }
 
 /** The most that WebAssembly can address. */
-export const MOST_BYTES = 4e9;
+export const mostBytes(algebra) = 4e9;
 
 export function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
   const method = methodOf(study);
@@ -48,9 +49,9 @@ export function costOf(study: ExteriorStudy): ExteriorCost {
 }
 
 export function requireRoom(study: ExteriorStudy): void {
-  const { path, cost } = partsOf(study).find((part) => part.cost.bytes > MOST_BYTES) ?? {};
-  if (!path || !cost) return;
   const { elementSize, algebra = "compressed" } = study.solver ?? {};
+  const { path, cost } = partsOf(study).find((part) => part.cost.bytes > mostBytes(algebra)) ?? {};
+  if (!path || !cost) return;
   const cures = [
     elementSize ? "Use larger elements" : path[0] === "transient" ? "Widen the pulse" : "Lower the frequency",
     ...(elementSize ? [] : ["ask for less accuracy"]),
@@ -58,7 +59,7 @@ export function requireRoom(study: ExteriorStudy): void {
   ];
   const message =
     `This needs about ${tidy(cost.unknowns, 2)} unknowns and ${tidy(cost.bytes / 1e9, 2)} GB, ` +
-    `but the most is ${MOST_BYTES / 1e9} GB. ${cures.join(", or ")}.`;
+    `but the most is ${mostBytes(algebra) / 1e9} GB. ${cures.join(", or ")}.`;
   throw new InputError([{ path: elementSize ? ["solver", "elementSize"] : path, message }]);
 }
 
