@@ -98,6 +98,20 @@ describe("the axisymmetric method", () => {
     expect(solution.warnings).toEqual([]);
   });
 
+  it.each([0, 1])("damps a plane wave from port %i as Myers's condition does for a hard liner", (port) => {
+    const { ports } = solved(2, {
+      body: { shape: "cylinder", radius: 0.1, length: 2 },
+      side: "inside",
+      flow: { mach: 0.3 },
+      ports: [{ on: "-x" }, { on: "+x" }],
+      patches: [{ on: "side", impedance: [2000, 0] }],
+      sources: [{ type: "mode", port, m: 0, n: 0 }],
+    });
+    // To first order in the admittance Y, it loses YL/(R(1 ± M)²) nepers.
+    const loss = -Math.log(abs(ports?.[1 - port].amplitude ?? [0, 0]));
+    expect(loss * 2000 * (0.1 / 2) * (port ? 0.7 : 1.3) ** 2).toBeCloseTo(1, 1);
+  });
+
   it("reflects a long wave at an intake by −(1 − M)/(1 + M)", () => {
     const { ports } = solved(0.002, { body: NACELLE, flow: { mach: 0.3 }, sources: [{ type: "mode", m: 0, n: 0 }] });
     expect(gap(ports?.[0].amplitude ?? [0, 0], [-0.7 / 1.3, 0])).toBeLessThan(0.01);
