@@ -55,10 +55,12 @@ export interface Placed {
 }
 
 function placeOf(study: ExteriorStudy, view: Pick<ViewState, "plane" | "offset" | "reach">, unknowns: number): Placed {
-  const { centre, half } = roomOf(study, view.reach);
+  const { centre, half: whole, isWide } = roomOf(study, view.reach);
+  // Clear of a room's walls, on which the field is singular.
+  const half = whole.map((x) => (isWide ? x : 0.99 * x));
   const [first, second] = [...view.plane].map((axis) => "xyz".indexOf(axis));
   const normal = 3 - first - second;
-  const origin = centre.map((x, i) => (i === normal ? x + 0.995 * view.offset * half[i] : x - half[i]));
+  const origin = centre.map((x, i) => (i === normal ? x + view.offset * half[i] : x - half[i]));
   const side = (axis: number): Point3 => half.map((x, i) => (i === axis ? 2 * x : 0)) as unknown as Point3;
   const slowed = 1 - Math.abs(study.flow?.mach ?? 0);
   const frequency = study.transient ? signalOf(study.transient).served : study.frequency;

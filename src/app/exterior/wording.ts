@@ -40,7 +40,7 @@ const PREFIXES = ["f", "p", "n", "µ", "m", "", "k", "M"];
 
 /** The unit in which a peak has one to three whole figures, and the factor that takes values into it. */
 export function unitFor(peak: number, unit: string): { factor: number; unit: string } {
-  const power = peak > 0 ? Math.max(-5, Math.min(2, Math.floor(Math.log10(5 * peak) / 3))) : 0;
+  const power = peak > 0 ? Math.max(-5, Math.min(2, Math.floor(Math.log10(2 * peak) / 3))) : 0;
   return { factor: 1000 ** -power, unit: PREFIXES[power + 5] + unit };
 }
 

@@ -27,6 +27,14 @@ const ABOVE = HOME.clone()
   .setY(0.8 * HOME.length())
   .setLength(HOME.length());
 
+/** Radians about z, so that the camera sees an intake's mouth and a flat body's face. */
+const TURNS: Partial<Record<ExteriorStudy["body"]["shape"], number>> = {
+  nacelle: -0.15,
+  plate: -1.4,
+  disc: -1.4,
+  diffuser: -1.4,
+};
+
 /** Of the body's size: how far the greatest displacement is drawn. */
 const SWING = 0.08;
 
@@ -121,8 +129,7 @@ function Contents({ study, room, painting, meshLines, hasPhase, playing }: Omit<
   // The corners of the room round a body are empty, but those of a body are not.
   const zoom =
     (HOME.length() * slope * Math.min(1, width / height)) / ((room.isWide ? 0.88 : 1.2) * Math.hypot(...room.half));
-  // z is up, and the camera sees the side that sound comes from: +x, or an intake's mouth.
-  const turn = study.body.shape === "nacelle" ? -0.15 : -1;
+  const turn = TURNS[study.body.shape] ?? -1;
   const matrix = useMemo(
     () =>
       new Matrix4()

@@ -76,13 +76,18 @@ export function planeShape(plane: FieldPlane, solid: Uint8Array): PlaneShape {
 }
 
 /** The sound within a filled shell is hidden, and may be a thousand times louder, so then the plane sets no scale. */
+/** A body that is louder than this beside its plane would leave the plane blank. */
+const LOUDER = 2;
+
 export function pressurePainting(
   { drawing, pressure }: SurfaceField,
   plane: { shape: PlaneShape; values: Float64Array } | undefined,
   quantity: Quantity,
   isFilled = false,
 ): Painting {
-  const peak = Math.max(peakOf(pressure, 2), plane && !isFilled ? usualPeakOf(plane.values, 2) : 0);
+  const [onBody, around] = [peakOf(pressure, 2), plane && !isFilled ? usualPeakOf(plane.values, 2) : 0];
+  const isClipped = quantity !== "level" && around > 0 && onBody > LOUDER * around;
+  const peak = isClipped ? LOUDER * around : Math.max(onBody, around);
   const { factor, unit } = quantity === "level" ? { factor: 1 / QUIETEST, unit: "" } : unitFor(peak, "Pa");
   const scaled = (values: ArrayLike<number>): Float32Array => Float32Array.from(values, (value) => factor * value);
   const body = { shape: drawing, values: scaled(pressure) };
@@ -91,7 +96,11 @@ export function pressurePainting(
   const surfaces = [{ pressure: body.values }, ...(heard && !isFilled ? [{ pressure: heard }] : [])];
   const scale = colourScale(quantity, { surfaces, peak: factor * peak }, "20 µPa");
   const label = { instant: `Pressure (${unit})`, amplitude: `Amplitude (${unit})`, level: scale.label }[quantity];
-  return { body, plane: onPlane, scale: { ...scale, label } };
+  return {
+    body,
+    plane: onPlane,
+    scale: { ...scale, label: isClipped || (plane && isFilled) ? `${label}, clipped` : label },
+  };
 }
 
 const sizeScale = (peak: number, label: string): ColourScale => ({
