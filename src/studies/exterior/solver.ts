@@ -26,7 +26,7 @@ export interface ExteriorStep {
 }
 
 /** The most that WebAssembly can address. */
-export const mostBytes(algebra) = 4e9;
+export const MOST_BYTES = 4e9;
 
 export function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
   const method = methodOf(study);
