@@ -15,8 +15,10 @@ const pressures = (name: string, level: string, values: readonly Complex[]): Col
   ...["re", "im"].map((part, i) => ({ name: `${name}_${part}`, values: values.map((value) => value[i]) })),
 ];
 
-const numbers = <Key extends string>(rows: readonly Record<Key, number>[], names: Record<Key, string>): Column[] =>
-  (Object.keys(names) as Key[]).map((key) => ({ name: names[key], values: rows.map((row) => row[key]) }));
+const numbers = <Key extends string>(
+  rows: readonly Record<NoInfer<Key>, number>[],
+  names: Record<Key, string>,
+): Column[] => (Object.keys(names) as Key[]).map((key) => ({ name: names[key], values: rows.map((row) => row[key]) }));
 
 export function exteriorCurveColumns(curve: ExteriorCurve): Column[] {
   const { frequencies, power, microphones, errorEstimate, diffusion } = curve;

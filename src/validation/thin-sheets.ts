@@ -29,7 +29,7 @@ function discError({ k, impedance, jump }: (typeof DISC)[number]): number {
       body: { shape: "disc", radius: 1 },
       patches: [{ velocity: { type: "translation", amplitude: [1, 0], direction: [1, 0, 0] } }],
       microphones: [[0, 0, 0], [0, 0.5, 0], [0, 0.8, 0], ...rule.map(({ place }) => place)],
-      accuracy: 0.01,
+      accuracy: 0.02,
     }),
   );
   // A microphone on a sheet hears its + face, which on a flat one has half the jump.
@@ -70,6 +70,7 @@ export const thinSheetCases: ReferenceCase[] = [
     description: "The gain round Jeans's rigid plate before a point source, in dB",
     source: "An independent Galerkin solver, extrapolated from two meshes",
     tolerance: 0.15,
+    isSlow: true,
     run: () => largestDifference(plateGains(), [-1.97, 1.95, 0, -2.94, 2.78]),
   },
 ];

@@ -124,6 +124,12 @@ describe("exact laws", () => {
     expect(result.directivity!.pressure[0][1]).toBeCloseTo(ahead, 12);
   });
 
+  test("a small soft sphere scatters over four times its section, on its first mesh", () => {
+    const { power, refinements } = solve(bodyAt(0.05, { body, ...WAVE, patches: [{ impedance: [0, 0] }] }));
+    expect(power.radiated / ((2 * Math.PI) / RHO_C)).toBeCloseTo(1, 1);
+    expect(refinements).toHaveLength(1);
+  });
+
   test("a tiny sphere scatters as Rayleigh found", () => {
     const { radiated } = solve(bodyAt(0.01, { body, ...WAVE, ...COARSE })).power;
     expect(radiated / ((7 * Math.PI * 1e-8) / (18 * RHO_C))).toBeCloseTo(1, 1);

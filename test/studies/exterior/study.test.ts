@@ -53,6 +53,9 @@ test.each<[string, Partial<ExteriorStudy>]>([
   ["source-in-body", { sources: [{ type: "point", position: [0.2, 0, 0] }] }],
   ["inner-source-in-fluid", { patches: [{ velocity: { type: "inner-source", position: [3, 0, 0] } }] }],
   ["directivity-in-body", { directivity: { distance: 0.5 } }],
+  ["patch-empty", { patches: [...SPHERE.patches!, { within: { from: [2, 2, 2], to: [3, 3, 3] } }] }],
+  ["patch-ragged", { patches: [...SPHERE.patches!, { within: { from: [-2, -2, 0.93], to: [2, 2, 2] } }] }],
+  ["source-on-surface", { sources: [{ type: "point", position: [1, 0, 0] }] }],
   ["no-source", { patches: [] }],
   ["wall-active", { patches: [{ ...SPHERE.patches![0], impedance: [-5, 0] }] }],
   [
@@ -117,4 +120,18 @@ test("the surface goes out as VTK", async () => {
   expect((await surfaceAsVtk(SPHERE, 30, 1)).text).toMatch(
     /SCALARS pressure_abs[^]*SCALARS relative_error[^]*SCALARS patch/,
   );
+});
+
+test("a cap that no mesh line follows still moves its own volume", () => {
+  const cap = { ...SPHERE.patches![0], within: { from: [-2, -2, 0.95], to: [2, 2, 2] } };
+  const { microphones, warnings } = solve({
+    ...SPHERE,
+    frequency: 1,
+    patches: [cap],
+    solver: undefined,
+    accuracy: 0.1,
+  } as ExteriorStudy);
+  // ωρ times the cap's area, 2π × 0.05, over 4πr.
+  expect(Math.hypot(...microphones[0]) / ((2 * Math.PI * 1.21 * 0.025) / 20)).toBeCloseTo(1, 1);
+  expect(warnings).toEqual([]);
 });

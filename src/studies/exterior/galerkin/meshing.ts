@@ -11,6 +11,7 @@ import { fluidOf } from "../fluid";
 import { mirrorOf } from "../incident";
 import type { ExteriorCost } from "../result";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
+import { alongPatches } from "./patch-fit";
 
 /** Unknowns along one side of an equilateral element. */
 const PER_SIDE = 2.15;
@@ -86,7 +87,7 @@ export function firstSurface(study: ExteriorStudy, frequency: number, coarseness
   const cuts = (study.patches ?? []).flatMap(({ within }) => within ?? []);
   const whole = standing(study, surfaceOf(study.body, coarseness * elementSizeOf(study, frequency), cuts));
   const reach = (coarseness * NEAR_SOURCE) / strictness(study);
-  const surface = study.solver?.elementSize ? whole : towardsSources(study, whole, reach);
+  const surface = study.solver?.elementSize ? whole : alongPatches(study, towardsSources(study, whole, reach));
   return study.side === "inside" ? flipped(surface) : surface;
 }
 

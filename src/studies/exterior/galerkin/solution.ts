@@ -4,7 +4,7 @@ import { farField, fieldAt, isInside, onSurface } from "../../../bem/field";
 import { boundarySpace } from "../../../bem/space";
 import type { Point3, Surface } from "../../../geometry/surface/surface";
 import { boxAround } from "../../../geometry/surface/vector";
-import { absSquared, add, type Complex, conjugate, multiply, scale } from "../../../numerics/complex";
+import { absSquared, add, type Complex, conjugate, multiply, scale, ZERO } from "../../../numerics/complex";
 import { runHere, type Work } from "../../../numerics/work";
 import type { Warning } from "../../problems";
 import { tidy } from "../../wording";
@@ -19,6 +19,7 @@ import type { ExteriorPower, PointField } from "../result";
 import type { ExteriorStudy } from "../schema";
 import { patchesOf } from "../walls";
 import { footFinder, integrals, total, valueAt } from "./elementwise";
+import { patchWarnings } from "./patch-fit";
 
 /** A study on a mesh. */
 export interface Meshed {
@@ -121,6 +122,16 @@ export function pressureAt(
   return { total: pressure, incident, solid };
 }
 
+function sourceWarnings({ study, space }: Meshed): Warning[] {
+  return (study.sources ?? []).flatMap((source, i) => {
+    if (source.type !== "point" || (footFinder(space)(source.position)?.gap ?? 1) >= SUNK) return [];
+    const message =
+      "The source lies on the surface, so it may be heard wrongly or not at all. " +
+      "Move it a little into the fluid, or use a patch that moves.";
+    return { code: "source-on-surface", message, path: ["sources", i, "position"] };
+  });
+}
+
 /** Unknowns to a wavelength below which even the estimate of the error is poor. */
 const FEWEST = 4;
 
@@ -141,7 +152,9 @@ export function solutionOf(meshed: Meshed, state: SurfaceState): MappedSolution 
   const areas = integrals(space, () => 1);
   const squares = integrals(space, (...place) => absSquared(valueAt(p, ...place)));
   const relative = (errors: Float64Array): Float64Array => {
-    const whole = total(squares);
+    // A soft wall has next to no pressure, so there the error is held against ρc times the velocity.
+    const softness = (element: number): number => Math.max(1, absSquared(admittances[patches[element]] ?? ZERO));
+    const whole = total(squares.map((square, element) => square * softness(element)));
     return errors.map((error) => (whole > 0 ? error / whole : 0));
   };
   let known: Float64Array | undefined;
@@ -156,7 +169,12 @@ export function solutionOf(meshed: Meshed, state: SurfaceState): MappedSolution 
     method: state.method,
     elements: space.elements,
     unknowns: space.size,
-    warnings: [...state.warnings, ...resolutionWarnings(meshed, areas, k[0])],
+    warnings: [
+      ...state.warnings,
+      ...sourceWarnings(meshed),
+      ...patchWarnings(study, surface),
+      ...resolutionWarnings(meshed, areas, k[0]),
+    ],
     shares,
     errorEstimate: () => Math.sqrt(total(known ?? relative(runHere(state.errors(true))))),
     fieldAt: (points) => pressureAt(meshed, state, points),
