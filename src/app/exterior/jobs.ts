@@ -1,4 +1,5 @@
 // What the workers compute.
+import { mostBytes } from "../../bem/system-cost";
 import { distance } from "../../geometry/surface/vector";
 import type { Work } from "../../numerics/work";
 import { factsOf } from "../../studies/exterior/body/facts";
@@ -16,7 +17,7 @@ import type {
   SurfaceDrawing,
 } from "../../studies/exterior/result";
 import type { ExteriorStudy } from "../../studies/exterior/schema";
-import { MOST_BYTES, partsOf, requireRoom, stepsOf, wallsAt } from "../../studies/exterior/solver";
+import { partsOf, requireRoom, stepsOf, wallsAt } from "../../studies/exterior/solver";
 import { transientOf } from "../../studies/exterior/transient/solver";
 import { balloonOf } from "../../studies/exterior/views";
 import { patchesOf } from "../../studies/exterior/walls";
@@ -51,7 +52,10 @@ const ACROSS = 10;
 export function previewOf(study: ExteriorStudy): Preview {
   const { body, patches = [] } = study;
   const costs = Object.fromEntries(
-    partsOf(study).map(({ path: [part], cost }) => [part, { ...cost, isTooLarge: cost.bytes > MOST_BYTES }]),
+    partsOf(study).map(({ path: [part], cost }) => [
+      part,
+      { ...cost, isTooLarge: cost.bytes > mostBytes(study.solver?.algebra ?? "compressed") },
+    ]),
   );
   if (body.shape === "endless") return { costs, warnings: [] };
   const { from, to } = factsOf(body).box;

@@ -25,9 +25,6 @@ export interface ExteriorStep {
   solution: Solution;
 }
 
-/** The most that WebAssembly can address. */
-export const MOST_BYTES = 4e9;
-
 export function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
   const method = methodOf(study);
   const parts = [{ path: ["frequency"], cost: { ...method.cost(study, study.frequency), solves: 1 } }];
