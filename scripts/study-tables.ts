@@ -87,7 +87,7 @@ export function withCurrentTables(page: string): string {
   const tables = [...KINDS].flatMap(([kind, { schema }]) => {
     const nested = nestedFields(schema, "");
     return [
-      ...describe(schema, `## Fields of a \`${kind}\` study`),
+      ...describe(schema, `## Fields of ${/^[aeiou]/.test(kind) ? "an" : "a"} \`${kind}\` study`),
       ...nested.flatMap(([path, field]) => describe(field, `### \`${path}\``)),
     ];
   });

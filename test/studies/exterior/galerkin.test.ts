@@ -1,9 +1,14 @@
 import { describe, expect, test } from "vitest";
 import type { Point3 } from "../../../src/geometry/surface/surface";
+import { refine } from "../../../src/geometry/surface/refine";
 import { abs, type Complex, divide, exp, multiply, scale, subtract } from "../../../src/numerics/complex";
-import { GOLDEN_ANGLE } from "../../../src/numerics/constants";
 import { runHere } from "../../../src/numerics/work";
 import { galerkin } from "../../../src/studies/exterior/galerkin/method";
+import { omegaOf } from "../../../src/studies/exterior/fluid";
+import { integrals, total, valueAt } from "../../../src/studies/exterior/galerkin/elementwise";
+import { solveOn } from "../../../src/studies/exterior/galerkin/equations";
+import { firstSurface } from "../../../src/studies/exterior/galerkin/meshing";
+import { meshedOf } from "../../../src/studies/exterior/galerkin/solution";
 import type { ExteriorStudy } from "../../../src/studies/exterior/schema";
 import { balloonOf, complexList } from "../../../src/studies/exterior/views";
 import { admittancesAt } from "../../../src/studies/exterior/walls";
@@ -18,25 +23,25 @@ const COARSE: Part = { solver: { elementSize: 0.55 }, accuracy: 0.2 };
 const BREATHING: Part = { patches: [{ velocity: { type: "normal", amplitude: [1, 0] } }] };
 const WAVE: Part = { sources: [{ type: "plane", direction: [1, 0, 0] }] };
 
-const spiral = (placeAt: (share: number) => [x: number, r: number]): Point3[] =>
-  Array.from({ length: 400 }, (_, i) => {
-    const [x, r] = placeAt((i + 0.5) / 400);
-    return [x, r * Math.cos(GOLDEN_ANGLE * i), r * Math.sin(GOLDEN_ANGLE * i)];
-  });
-const ON_SPHERE = spiral((share) => [2 * share - 1, 2 * Math.sqrt(share * (1 - share))]);
-
-/** The estimate over the true error. */
-function effectivity(study: ExteriorStudy, points: Point3[], exactAt: (point: Point3) => Complex): number {
-  const { result, at } = solveExteriorField(study);
-  const exact = points.flatMap(exactAt);
-  const error = Math.hypot(...at(points).total.map((value, i) => value - exact[i])) / Math.hypot(...exact);
-  return result.errorEstimate / error;
+/** The estimate over the true error, on a fixed mesh. */
+function effectivity(study: ExteriorStudy, exactAt: (point: Point3) => Complex): number {
+  const { frequency } = study;
+  const surface =
+    study.body.shape === "disc" ? refine(firstSurface(study, frequency, 2)) : firstSurface(study, frequency);
+  const meshed = meshedOf(study, surface);
+  const { p } = runHere(solveOn(meshed, omegaOf(frequency))).layers;
+  const error = integrals(
+    meshed.space,
+    (...at) => abs(subtract(valueAt(p, ...at), exactAt(surface.place(...at)))) ** 2,
+  );
+  const whole = integrals(meshed.space, (...at) => abs(valueAt(p, ...at)) ** 2);
+  return solve(study).errorEstimate / Math.sqrt(total(error) / total(whole));
 }
 
 describe("the error estimate", () => {
   test.each([0.55, 0.4])("is near the true error of a sphere with elements of %s m", (elementSize) => {
     const exact = scatteredOn(4);
-    const ratio = effectivity(bodyAt(4, { body, ...WAVE, solver: { elementSize } }), ON_SPHERE, ([x]) => exact(x));
+    const ratio = effectivity(bodyAt(4, { body, ...WAVE, solver: { elementSize } }), ([x]) => exact(x));
     expect(ratio).toBeGreaterThan(0.85);
     expect(ratio).toBeLessThan(1.3);
   });
@@ -49,18 +54,17 @@ describe("the error estimate", () => {
       sources: [{ type: "point", position: [0.3, 0, 0] }],
       ...COARSE,
     });
-    const ratio = effectivity(study, ON_SPHERE, ([x]) => exact(x));
+    const ratio = effectivity(study, ([x]) => exact(x));
     expect(ratio).toBeGreaterThan(1);
     expect(ratio).toBeLessThan(3);
   });
 
   test("bounds the error of a slowly moving disc", () => {
     const study = bodyAt(0.01, { body: { shape: "disc", radius: 1 }, ...BREATHING, solver: { elementSize: 0.6 } });
-    const points = spiral((share) => [0, 0.998 * Math.sqrt(share)]);
-    // Lamb's potential flow, on the front face.
-    const ratio = effectivity(study, points, ([, y, z]) => [
+    // The jump in Lamb's potential flow.
+    const ratio = effectivity(study, ([, y, z]) => [
       0,
-      (0.02 * RHO_C * Math.sqrt(1 - y * y - z * z)) / Math.PI,
+      (0.04 * RHO_C * Math.sqrt(Math.max(0, 1 - y * y - z * z))) / Math.PI,
     ]);
     expect(ratio).toBeGreaterThan(1);
     expect(ratio).toBeLessThan(4);
