@@ -11,7 +11,7 @@ import { runInThreads } from "../src/cli/task-pool";
 import { abs, type Complex, exp, multiply, scale, subtract } from "../src/numerics/complex";
 import { factorInPlace } from "../src/numerics/dense-lu";
 import { denseMap } from "../src/numerics/gmres";
-import { type Matrix, zeros } from "../src/numerics/matrix";
+import { type Matrix, select, zeros } from "../src/numerics/matrix";
 import { runHere, type Work } from "../src/numerics/work";
 import { surfaceOf } from "../src/studies/exterior/body/surface";
 import { fairEnvironment, PeerError } from "./peer";
@@ -111,8 +111,9 @@ const copyOf = (matrix: Matrix): Matrix => ({ ...matrix, data: matrix.data.slice
 
 function factoring({ repeats, peer }: Settings): boolean {
   const space = sphereOf(SIZES[0]);
-  const { matrix } = runHere(assemble(space, BURTON_MILLER));
-  const rhs = tested(space, fluxOf(space));
+  const kept = Array.from({ length: SIZES[0] }, (_, i) => i);
+  const matrix = select(runHere(assemble(space, BURTON_MILLER)).matrix, kept, kept);
+  const rhs = select(tested(space, fluxOf(space)), kept, [0]);
   let x = rhs;
   const times = Array.from({ length: Math.min(repeats, MOST_REPEATS) }, () => {
     const copy = copyOf(matrix);
@@ -121,7 +122,7 @@ function factoring({ repeats, peer }: Settings): boolean {
   const { median } = summarise(times);
   const rest = denseMap(matrix)(x.data).map((value, i) => value - rhs.data[i]);
   const residual = Math.hypot(...rest) / Math.hypot(...rhs.data);
-  console.log(`Dense LU of ${space.size} unknowns: ${median.toFixed(0)} ms, residual ${residual.toExponential(0)}`);
+  console.log(`Dense LU of ${matrix.rows} unknowns: ${median.toFixed(0)} ms, residual ${residual.toExponential(0)}`);
   if (peer) {
     const theirs = peerMilliseconds(peer, matrix);
     const ratio = `${(median / theirs).toFixed(2)} times the peer's ${theirs.toFixed(0)} ms`;
