@@ -33,7 +33,7 @@ function tabOf(name: ViewState["tab"], label: string, ...keys: Key[]): Parameter
 const TABS = [
   tabOf("body", "Body", "body", "side", "mirror"),
   tabOf("walls", "Walls", "patches", "shell", "ports"),
-  tabOf("sound", "Sound", "sources", "microphones", "directivity", "transient"),
+  tabOf("sound", "Sources", "sources", "microphones", "directivity", "transient"),
   tabOf("fluid", "Fluid", "fluid", "flow", "filling"),
   tabOf("study", "Solver", "frequencies", "solver", "description"),
 ];

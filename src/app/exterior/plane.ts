@@ -80,7 +80,7 @@ function placeOf(study: ExteriorStudy, view: Pick<ViewState, "plane" | "offset" 
 export interface Probed<Field> {
   /** Where it is wanted. */
   placed?: Placed;
-  found?: { plane: FieldPlane; field: Field; generation: number };
+  found?: { plane: FieldPlane; field: Field; key: string; generation: number };
   busy: boolean;
   /** Why there is no field. */
   lack?: string;
@@ -100,7 +100,7 @@ export function usePlane<Result, Field>(line: ExteriorLine<Result, Field>, unkno
   const queue = useRef<Promise<unknown>>(undefined);
 
   useEffect(() => {
-    if (!placed || !shown || isSolving) return undefined;
+    if (!placed || !shown) return undefined;
     let isWanted = true;
     const ask = (asked: FieldPlane): void => {
       const finished = asked === placed.plane ? placed : undefined;
@@ -108,15 +108,17 @@ export function usePlane<Result, Field>(line: ExteriorLine<Result, Field>, unkno
         if (!isWanted) return;
         try {
           const field = await line.probe(shown.key, asked);
-          if (field) setState({ found: { plane: asked, field, generation: shown.generation }, finished });
-          else if (isWanted) setState({ lack: "The plane needs the solution, which is no longer held.", finished });
+          if (field)
+            setState({ found: { plane: asked, field, key: shown.key, generation: shown.generation }, finished });
+          else if (isWanted && finished)
+            setState({ lack: "The plane needs the solution, which is no longer held.", finished });
         } catch (error) {
           if (isWanted) setState({ lack: error instanceof Error ? error.message : String(error), finished });
         }
       });
     };
     if (!shown.study.transient) ask({ ...placed.plane, columns: DRAFT_COLUMNS, rows: DRAFT_COLUMNS });
-    const timer = setTimeout(() => ask(placed.plane), REST_MS);
+    const timer = isSolving ? undefined : setTimeout(() => ask(placed.plane), REST_MS);
     return () => {
       isWanted = false;
       clearTimeout(timer);
@@ -124,7 +126,9 @@ export function usePlane<Result, Field>(line: ExteriorLine<Result, Field>, unkno
   }, [line, placed, shown, isSolving]);
 
   if (!placed) return { busy: false };
-  const found = state.found?.generation === shown?.generation ? state.found : undefined;
+  // A draft comes at once, so the plane before it may stand in. A transient's comes late.
+  const tie = shown?.study.transient ? "key" : "generation";
+  const found = state.found?.[tie] === shown?.[tie] ? state.found : undefined;
   return { placed, found, busy: state.finished !== placed, lack: state.finished === placed ? state.lack : undefined };
 }
 

@@ -23,7 +23,6 @@ function report(progress: Progress): void {
 
 async function resultOf({ study, request, key }: Job<ExteriorStudy, Task>): Promise<unknown> {
   if (request === "preview") return previewOf(study);
-  kept = undefined;
   if (request !== "frequency") {
     const record = await runInPool(recordOf(study), report);
     kept = { key, study };

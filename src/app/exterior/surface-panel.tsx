@@ -59,7 +59,8 @@ function patchKey({ patches = [], shell }: ExteriorStudy, drawing: SurfaceDrawin
 }
 
 export function SurfacePanel(): ReactElement {
-  const [shown, drawn] = [useShown(tone), useShown(preview)];
+  const shown = useShown(tone);
+  const drawn = useShown(preview);
   const { quantity, playing, showsMesh, reach, part, layer: wanted, plane: orientation } = useView();
   const scene = useRef<SceneHandle>(null);
   // An old result would hide the body that is now being set up.
@@ -72,7 +73,9 @@ export function SurfacePanel(): ReactElement {
   const stale = result ? shown.stale : drawn.stale;
   const layers = layersOf(result);
   const layer = wanted in layers ? wanted : result ? "pressure" : "patches";
-  const drawing = result?.surface.drawing ?? drawn.result?.drawing;
+  // A result's drawing leaves out a diffuser's wells, which are no patches of the study.
+  const showsWells = layer === "patches" && study?.body.shape === "diffuser";
+  const drawing = (showsWells ? undefined : result?.surface.drawing) ?? drawn.result?.drawing;
   const mode = layer.startsWith("mode") ? result?.shellModes?.[Number(layer.slice(4))] : undefined;
 
   const probed = usePlane(tone, layer === "pressure" ? result?.refinements.at(-1)?.unknowns : 0);
@@ -116,7 +119,7 @@ export function SurfacePanel(): ReactElement {
   }
 
   const hasPhase = painting?.motion !== undefined || (layer === "pressure" && quantity === "instant");
-  const hasMesh = layer === "error" || (!painting?.motion && (showsMesh || !result));
+  const hasMesh = layer === "error" || (!painting?.motion && !(showsWells && result) && (showsMesh || !result));
   const subtitle = result
     ? [!mode && toneName(result), plane && part === "scattered" && "scattered on the plane"].filter(Boolean).join(", ")
     : "not yet solved";
@@ -173,7 +176,7 @@ export function SurfacePanel(): ReactElement {
         <button
           title="Show the elements"
           aria-pressed={hasMesh}
-          disabled={layer === "error" || !result || painting?.motion !== undefined}
+          disabled={layer === "error" || showsWells || !result || painting?.motion !== undefined}
           onClick={() => setView({ showsMesh: !showsMesh })}
         >
           Mesh

@@ -84,16 +84,17 @@ function Transport({ record, frame }: { record?: ExteriorTransient; frame: numbe
 }
 
 export function FilmPanel(): ReactElement {
-  const [shown, drawn] = [useShown(time), useShown(preview)];
+  const shown = useShown(time);
+  const drawn = useShown(preview);
   const hasTransient = useDocument(({ study }) => study.transient !== undefined);
   const isOutgrown = shown.stale && drawn.study?.body !== shown.study?.body;
   const record = hasTransient && !isOutgrown ? shown.result : undefined;
-  const [study, stale] = record ? [shown.study, shown.stale] : [drawn.study, drawn.stale];
+  const { study, stale } = record ? shown : drawn;
   const reach = useView((view) => (view.plane === "none" ? "body" : view.reach));
   const scene = useRef<SceneHandle>(null);
   const frame = useFrame(record);
   const probed = usePlane(time, record?.unknowns);
-  const found = probed.found?.field.frameTimes.at(-1) === record?.frameTimes.at(-1) ? probed.found : undefined;
+  const { found } = probed;
   const shape = useMemo(() => found && planeShape(found.plane, found.field.solid), [found]);
 
   const look = useMemo(() => {

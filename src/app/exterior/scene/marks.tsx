@@ -26,12 +26,23 @@ export function Lines({ ends, opacity }: { ends: Float32Array; opacity: number }
   );
 }
 
+/** It shows faintly through whatever hides it. */
 function Dot({ at, radius, colour }: { at: Point3; radius: number; colour: string }): ReactElement {
   return (
-    <mesh position={[...at]} scale={radius}>
-      <sphereGeometry args={[1, 12, 8]} />
-      <meshBasicMaterial color={colour} toneMapped={false} />
-    </mesh>
+    <>
+      {[false, true].map((isGhost) => (
+        <mesh key={String(isGhost)} position={[...at]} scale={radius}>
+          <sphereGeometry args={[1, 12, 8]} />
+          <meshBasicMaterial
+            color={colour}
+            toneMapped={false}
+            transparent={isGhost}
+            opacity={isGhost ? 0.4 : 1}
+            depthTest={!isGhost}
+          />
+        </mesh>
+      ))}
+    </>
   );
 }
 
