@@ -1,5 +1,5 @@
 /** One word for a POSIX shell, whatever it holds. */
-export const shellWord = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+const shellWord = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 export interface JobArray {
   /** The words that start Sordino. */

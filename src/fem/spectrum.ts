@@ -45,7 +45,7 @@ export function fullSpectrum(laplacian: Laplacian): Spectrum {
 const DEPENDENT = 1e-7;
 
 /** A growing basis, orthonormal under a positive definite matrix. */
-export class OrthonormalBasis {
+class OrthonormalBasis {
   readonly vectors: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
 

@@ -7,7 +7,7 @@ const parts = (name: string, values: readonly Complex[]): Column[] =>
 
 const optional = (name: string, values: number[] | undefined): Column[] => (values ? [{ name, values }] : []);
 
-export function radiationCurveColumns(curve: RadiationCurve): Column[] {
+function radiationCurveColumns(curve: RadiationCurve): Column[] {
   return [
     { name: "frequency_hz", values: curve.frequencies },
     { name: "radiated_fraction", values: curve.radiated },

@@ -9,7 +9,7 @@ const SOURCE =
   "An independent solver for the silencer of Nennig et al.: high-order elements in the foam, and the airway's exact " +
   "Fourier response";
 
-export function foamSilencer({ material, mounting, frequency, mach = 0, layer, screen }: LossPoint): SilencerStudy {
+function foamSilencer({ material, mounting, frequency, mach = 0, layer, screen }: LossPoint): SilencerStudy {
   const extras = {
     ...(layer && { boundaryLayer: layer * SILENCER.radius }),
     ...(screen && { screen: { impedance: screen } }),

@@ -19,7 +19,7 @@ function remove(index: number): void {
   });
 }
 
-export const describeMeasurement = ({ quantity, frequencies }: Measurement): string =>
+const describeMeasurement = ({ quantity, frequencies }: Measurement): string =>
   `${QUANTITIES[quantity]}, ${describeSpan(frequencies.length, [frequencies[0], frequencies[frequencies.length - 1]])}`;
 
 /** The study's measurements, of which one is plotted: some, such as a source's spectrum, have no plot elsewhere. */

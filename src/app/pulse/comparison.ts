@@ -16,7 +16,7 @@ export interface Comparison {
 const MOST_POINTS = 17;
 
 /** Evenly spread over the frequencies, ascending, with both ends. */
-export function comparedIndices(frequencies: readonly number[]): number[] {
+function comparedIndices(frequencies: readonly number[]): number[] {
   const order = [...frequencies.keys()].sort((a, b) => frequencies[a] - frequencies[b]);
   const stride = Math.max(1, Math.ceil((order.length - 1) / (MOST_POINTS - 1)));
   return order.filter((_, i) => i % stride === 0 || i === order.length - 1);

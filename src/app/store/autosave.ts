@@ -30,7 +30,7 @@ function fail(error: unknown): void {
 }
 
 /** Writes what has changed. What fails stays pending, and is tried again with the next change. */
-export async function flushAutosave(): Promise<void> {
+async function flushAutosave(): Promise<void> {
   if (isWriting) return;
   isWriting = true;
   while (pending.size > 0) {

@@ -122,7 +122,7 @@ function readRecord(lines: Lines, opening: string): UffRecord {
 }
 
 /** Every function in the file. Other datasets are passed over. */
-export function readUff(data: Uint8Array | string): UffRecord[] {
+function readUff(data: Uint8Array | string): UffRecord[] {
   checkSize(data);
   const isWide = typeof data === "string" || data.subarray(0, 4).includes(0);
   const lines = new Lines(isWide ? new TextEncoder().encode(decodeText(data)) : data);

@@ -29,7 +29,7 @@ export interface Triangle extends Draft {
   witnesses: Witness[];
 }
 
-export const worstStrain = (triangles: readonly Triangle[]): number =>
+const worstStrain = (triangles: readonly Triangle[]): number =>
   triangles.reduce((worst, { witnesses }) => witnesses.reduce((most, it) => Math.max(most, it.strain), worst), 0);
 
 export class EditableSurface {

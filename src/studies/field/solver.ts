@@ -20,7 +20,7 @@ export function settledRung(study: FieldStudy, equations: Equations): Rung {
   return last;
 }
 
-export const rungWarnings = (study: FieldStudy, survey: Survey, equations: Equations, rung: Rung): Warning[] => [
+const rungWarnings = (study: FieldStudy, survey: Survey, equations: Equations, rung: Rung): Warning[] => [
   ...levelWarnings(study, survey, equations, rung.level, rung.change, [study.frequency, study.frequency]),
   ...readingWarnings(study, rung.level.setting, rung.readings[0]),
 ];

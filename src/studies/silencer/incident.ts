@@ -11,7 +11,7 @@ import { admittanceOf, ordersOf, type Port, type PortMode, portOf } from "./port
 import { type Harmonic, sameHarmonic } from "./symmetry";
 
 /** Whether the incident sound may hold a harmonic. */
-export function holdsHarmonic(incident: Incident, duct: Duct, harmonic: Harmonic): boolean {
+function holdsHarmonic(incident: Incident, duct: Duct, harmonic: Harmonic): boolean {
   if (incident.type === "equal-energy") return incident.modes !== "even" || (!harmonic.sine && harmonic.m % 2 === 0);
   const { m, n } = incident.type === "mode" ? incident : { m: 0, n: 0 };
   return sameHarmonic(harmonic, duct.shape === "round" ? { m, sine: false } : { m: n, sine: m % 2 === 1 });

@@ -8,7 +8,7 @@ import type { SilencerStudy } from "./schema";
 import { softJointsOf } from "./soft-joints";
 
 /** dB. Greater losses are below the solver's noise floor, and far below a real silencer's flanking paths. */
-export const GREATEST_TRUSTED_LOSS = 100;
+const GREATEST_TRUSTED_LOSS = 100;
 
 /** dB. Stands for the loss where no power at all is transmitted. */
 export const ENDLESS_LOSS = 999;

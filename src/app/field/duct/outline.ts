@@ -43,7 +43,7 @@ export function sideOf(geometry: Geometry, side: Side): Point[] {
 }
 
 /** The parts of a line between two stations. */
-export function partsWithin(line: readonly Point[], from = -Infinity, to = Infinity): Point[][] {
+function partsWithin(line: readonly Point[], from = -Infinity, to = Infinity): Point[][] {
   const parts: Point[][] = [];
   let isOpen = false;
   line.slice(1).forEach((b, i) => {

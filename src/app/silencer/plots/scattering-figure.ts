@@ -17,7 +17,7 @@ const COLOURS: [number, string][] = [
   [1, "#08306b"],
 ];
 
-export const waveLabel = ({ end, m, n, sine }: PortWave): string =>
+const waveLabel = ({ end, m, n, sine }: PortWave): string =>
   `${end === "inlet" ? "In" : "Out"} (${m},${n})${sine ? "s" : ""}`;
 
 /** The least and the greatest attenuation that any mixture of arriving waves can have, in dB. */

@@ -22,7 +22,7 @@ export interface Equation {
   slope: Complex;
 }
 
-export function equationOf({ study, isSheet }: Meshed, k: Complex): Equation {
+function equationOf({ study, isSheet }: Meshed, k: Complex): Equation {
   const common = { k, mirror: mirrorOf(study) };
   if (isSheet) {
     const combination = { ...common, hyper: ONE, flux: { identity: ONE } };

@@ -24,7 +24,7 @@ const strictness = ({ accuracy = DEFAULT_ACCURACY }: ExteriorStudy): number =>
   Math.max(0.85, (DEFAULT_ACCURACY / accuracy) ** 0.4);
 
 /** m. Six unknowns to a wavelength leave 3 % on a smooth body. */
-export function elementSizeOf(study: ExteriorStudy, frequency: number): number {
+function elementSizeOf(study: ExteriorStudy, frequency: number): number {
   const forWaves = (PER_SIDE * fluidOf(study).soundSpeed) / frequency / 6.3;
   const forShape = Math.sqrt(factsOf(study.body).area) / 5;
   return study.solver?.elementSize ?? Math.min(forWaves, forShape) / strictness(study);

@@ -8,7 +8,7 @@ import type { Swirl } from "./fields";
 const FASTEST = 0.95;
 
 /** For a swirl between two radii. `path` is its own. */
-export function checkSwirl(swirl: Swirl, inner: number, outer: number, soundSpeed: number, path: Path): Problem[] {
+function checkSwirl(swirl: Swirl, inner: number, outer: number, soundSpeed: number, path: Path): Problem[] {
   const { rate = 0, vortex = 0 } = swirl;
   if (vortex !== 0 && inner === 0) {
     const message = "A free vortex is infinitely fast on the axis. Give the duct a hub, or remove the vortex.";

@@ -26,7 +26,7 @@ export function swirlState(swirl: Swirl | undefined, gas: Gas, outer: number): (
 }
 
 /** The mean flow's means over the section. */
-export const averageAcross = (duct: RadialDuct): MeanState =>
+const averageAcross = (duct: RadialDuct): MeanState =>
   averageOf(radialTrack(duct, coarseRadii(duct, 0, 100 / duct.outer), 3));
 
 /** A duct with a study's flow and swirl. The Mach number is over the sound speed of `gas`. */

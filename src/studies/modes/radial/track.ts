@@ -35,7 +35,7 @@ export const probesAcross = (duct: RadialDuct): MeanState[] =>
   );
 
 /** Writes the numbers for the radius r. Slopes are taken over `nudge` either side, which must not reach a wall. */
-export function sampleInto(out: Float64Array, at: number, duct: RadialDuct, r: number, nudge: number): void {
+function sampleInto(out: Float64Array, at: number, duct: RadialDuct, r: number, nudge: number): void {
   const { speed, rotation, density, soundSpeed } = duct.mean(r);
   out[at + STRETCH] = duct.isRound ? r * r : 1;
   out[at + SPEED] = speed;

@@ -24,7 +24,7 @@ export type PolarField = (radius: number, s: number) => Complex;
 const FIT_POINTS = 32;
 
 /** Fits η² by a parabola in kr, in least squares over the wedge. */
-export function radialEquationOf(wedge: Wedge, { symmetry, index }: ModeChoice): RadialEquation {
+function radialEquationOf(wedge: Wedge, { symmetry, index }: ModeChoice): RadialEquation {
   const { innerRadius, outerRadius, wavenumber, halfAngle, inPlane } = wedge;
   const { points, weights } = gaussRule(FIT_POINTS);
   const radii = points.map((t) => innerRadius + t * (outerRadius - innerRadius));

@@ -27,7 +27,7 @@ export interface NodalLayering extends Omit<Layering, "formsOf"> {
   forms: { stiffness: SparseMatrix; mass: SparseMatrix }[];
 }
 
-export function ringHarmonics({ geometry, resolution, leader }: SectionRequest): Harmonic[] {
+function ringHarmonics({ geometry, resolution, leader }: SectionRequest): Harmonic[] {
   const symmetry = symmetryOf(geometry, resolution.method);
   if (symmetry.round) return [leader];
   const highest = highestHarmonic(Math.max(...(geometry.interfaces ?? [])), resolution);

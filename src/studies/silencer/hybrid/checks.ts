@@ -5,7 +5,7 @@ import { millimetres } from "../../wording";
 import { type Passage, type Side, sidesOf, stationsOf, windingsAt } from "./passage";
 
 /** A gap narrower than this fraction of the opening counts as closed. */
-export const NARROWEST = 1e-4;
+const NARROWEST = 1e-4;
 
 export const describePoint = ([x, y]: Point): string => `(${millimetres(x)}, ${millimetres(y)})`;
 

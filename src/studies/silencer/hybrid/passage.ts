@@ -39,7 +39,7 @@ export const openingsOf = ({ upper, lower }: Passage): Span[] => [
   [lower[lower.length - 1][1], upper[upper.length - 1][1]],
 ];
 
-export const levelOn = ([a, b]: Side, x: number): number => a[1] + ((b[1] - a[1]) * (x - a[0])) / (b[0] - a[0]);
+const levelOn = ([a, b]: Side, x: number): number => a[1] + ((b[1] - a[1]) * (x - a[0])) / (b[0] - a[0]);
 
 /** Where a line passes x, with +1 if it runs towards the outlet there. Each side holds its end of lesser x. */
 export function crossingsAt(points: readonly Point[], x: number): [y: number, direction: number][] {
