@@ -4,7 +4,7 @@ import { type Address, type Arena, emptyArena } from "./kernels/arena";
 import { requireEqual, requireSquare } from "./kernels/sizes";
 import type { Matrix } from "./matrix";
 import { NumericalError } from "./numerical-error";
-import { defineTask, runHere, type Work } from "./work";
+import { defineTask, type Work } from "./work";
 
 /** Gives a⁻¹·rhs for a factored matrix a. */
 export type DenseSolver = (rhs: Matrix) => Matrix;
@@ -119,9 +119,4 @@ export function* factorInPlace(a: Matrix, { sharedPanel, leastShared } = SHARING
     }
     return x;
   };
-}
-
-/** Factors a copy of the matrix, to solve with it any number of times. */
-export function factorDense(a: Matrix): DenseSolver {
-  return runHere(factorInPlace({ ...a, data: a.data.slice() }));
 }

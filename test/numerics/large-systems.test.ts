@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { factorDense, factorInPlace } from "../../src/numerics/dense-lu";
+import { factorInPlace } from "../../src/numerics/dense-lu";
 import { denseMap, gmres } from "../../src/numerics/gmres";
 import { addToEntry, type Matrix, setEntry, zeros } from "../../src/numerics/matrix";
 import { NumericalError } from "../../src/numerics/numerical-error";
 import { runAcross, runHere, runTask } from "../../src/numerics/work";
 import { diagonal, distance, fourier, matrixOf, plainProduct, randomMatrix, randomValues } from "./matrices";
+
+const factorDense = (a: Matrix) => runHere(factorInPlace({ ...a, data: a.data.slice() }));
 
 describe("the reusable LU", () => {
   test.each([1, 5, 256, 257, 531])("recovers known solutions of %i unknowns, again and again", (n) => {
