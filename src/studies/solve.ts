@@ -5,7 +5,7 @@ import type { ExteriorStudy } from "./exterior/schema";
 import { costOf, type ExteriorStep, stepsOf } from "./exterior/solver";
 import { transientOnPlane } from "./exterior/transient/solver";
 import { probesOf } from "./exterior/views";
-import type { FieldResult, FieldStep, SensitivityMap, SensitivityRequest } from "./field/result";
+import type { FieldResult, SensitivityMap, SensitivityRequest } from "./field/result";
 import type { FieldStudy } from "./field/schema";
 import { sensitivityOf } from "./field/sensitivity";
 import { solveWithFrames } from "./field/solver";
@@ -95,19 +95,9 @@ export function solveImpedanceMap(given: Study, request?: MapRequest): Impedance
   throw new InputError([{ path: ["wedge"], message: "An impedance map needs a duct of one section, not a wedge." }]);
 }
 
-/** A field's answers from the coarsest to the last, which is that of `solve`. */
-export function solveFieldInSteps(study: Study, options: SolveOptions = {}): Generator<FieldStep> {
-  return solveWithFrames(parseKind(study, "field", "A field"), options, true);
-}
-
 /** How strongly a source at each point of a field reaches one microphone. */
 export function solveSensitivity(study: Study, request: SensitivityRequest = {}): SensitivityMap {
   return sensitivityOf(parseKind(study, "field", "A sensitivity map"), request);
-}
-
-/** An open end's result at its one frequency, and then with its curve, as `solve` gives it. */
-export function solveRadiationInSteps(study: Study, options: SolveOptions = {}): Generator<RadiationResult> {
-  return solveRadiation(parseKind(study, "radiation", "An open end's radiation"), options);
 }
 
 /** The pressure round an open end, with the instability waves of its jets apart. */

@@ -4,7 +4,8 @@ import { writeVtk } from "../../../src/formats/vtk";
 import type { FieldStudy } from "../../../src/studies/field/schema";
 import { findProblems } from "../../../src/studies/parse";
 import { formatPath } from "../../../src/studies/problems";
-import { solve, solveFieldInSteps } from "../../../src/studies/solve";
+import { solveField } from "../../../src/studies/field/solver";
+import { solve } from "../../../src/studies/solve";
 
 const wallOf = (...values: number[]): number[][] => values.flatMap((x, i) => (i % 2 ? [] : [[x, values[i + 1]]]));
 const gas = { soundSpeed: 340, density: 1.2 };
@@ -59,7 +60,7 @@ test("an interpolated curve matches single solves on both sides of a cut-on", ()
 
 test("steps end with the answer of one solve, and the command's table has it", () => {
   const study = studyOf(lined);
-  const steps = [...solveFieldInSteps(study)];
+  const steps = [...solveField(study, {}, true)];
   expect(steps.map(({ isFinal }) => isFinal).indexOf(true)).toBe(steps.length - 1);
   expect(steps.length).toBeGreaterThan(1);
   expect(tableOf(study, undefined, {}).columns.slice(0, 2)).toEqual([

@@ -6,7 +6,8 @@ import { optimize } from "../../../src/design/optimize";
 import { abs } from "../../../src/numerics/complex";
 import { deviation } from "../../../src/studies/deviation";
 import type { RadiationStudy } from "../../../src/studies/radiation/schema";
-import { solve, solveNearField, solveRadiationInSteps } from "../../../src/studies/solve";
+import { solveRadiation } from "../../../src/studies/radiation/solver";
+import { solve, solveNearField } from "../../../src/studies/solve";
 
 const [C, RHO, A] = [340, 1.2, 0.05];
 const hertz = (ka: number): number => (ka * C) / (2 * Math.PI * A);
@@ -127,7 +128,7 @@ describe("the curve", () => {
   test("keeps a list's order, and leaves out what is cut off or at a cut-on", () => {
     const frequencies = [3, 1, SPINNING, 2].map(hertz);
     const spinning = study({ frequency: hertz(3), frequencies, incident: { m: 1, n: 0 } });
-    const [first, result] = solveRadiationInSteps(spinning);
+    const [first, result] = solveRadiation(spinning);
     expect(first.curve).toBeUndefined();
     expect(result.curve!.frequencies).toEqual([hertz(3), hertz(2)]);
     expect(result.warnings.map(({ code }) => code)).toEqual(["cut-off", "at-cut-on"]);
