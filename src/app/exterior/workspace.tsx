@@ -83,7 +83,7 @@ function Warnings(): ReactElement {
   const stale = shown.some((each) => each.stale);
   const isSettled = !stale && shown.every(({ result, busy }) => result && !busy);
   return (
-    <footer data-stale={stale}>
+    <footer data-stale={shown.every((each) => each.stale || !each.result) && stale}>
       <WarningList warnings={warnings} placeOf={placeOf} />
       {warnings.length === 0 && isSettled && <span className="note">No warnings</span>}
     </footer>
