@@ -139,7 +139,7 @@ test("axe finds nothing serious in any workspace or dialog, light or dark", asyn
   await app.page.getByRole("tab", { name: "Matrices and power" }).click();
   await app.panel("Returning modes").getByRole("table").waitFor();
   await expectAccessible(app, "main");
-  await show(app, "Exterior", "Surface and field");
+  await show(app, "Exterior", "Directivity");
   await expectAccessible(app, "main");
 });
 

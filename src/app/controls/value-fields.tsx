@@ -95,7 +95,11 @@ export function NumberListField({ schema, path }: FieldProps): ReactElement {
   const id = useId();
   const [values = [], setValues] = useField<number[] | undefined>(path);
   const shown = values.map((value) => toShown(value, unit)).join(", ");
-  const { input, error } = useTypedValue(shown, (text) => parseQuantities(text, unit), setValues);
+  const { input, error } = useTypedValue<number[] | undefined>(
+    shown,
+    (text) => (isOptional(schema) && !text.trim() ? { value: undefined } : parseQuantities(text, unit)),
+    setValues,
+  );
   const problem = useProblem(path);
   return (
     <>
