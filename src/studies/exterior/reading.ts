@@ -3,6 +3,8 @@ import { NumericalError } from "../../numerics/numerical-error";
 import type { Work } from "../../numerics/work";
 import type { Warning } from "../problems";
 import { diffusionOf } from "./diffusion";
+import { extentOf } from "./extent";
+import { omegaOf, wavenumberOf } from "./fluid";
 import type { Method, Solution } from "./method";
 import type { Diffusion, ExteriorPower } from "./result";
 import type { ExteriorStudy } from "./schema";
@@ -19,10 +21,22 @@ export interface Reading {
   warnings: Warning[];
 }
 
+/** ka. */
+const COMPACT = 0.3;
+
+/** A small body's wall works against a pressure that is almost all reactive, so its input is better found by balance. */
+function balanced(study: ExteriorStudy, frequency: number, power: ExteriorPower): ExteriorPower {
+  const { sources = [], side, flow, filling } = study;
+  const ka = wavenumberOf(study, omegaOf(frequency))[0] * extentOf(study).radius;
+  if (ka > COMPACT || sources.length > 0 || side === "inside" || flow || filling || power.reflected !== undefined)
+    return power;
+  return { ...power, input: power.radiated + power.absorbed };
+}
+
 /** `method` is the one that gave the solution. */
 export function* readingOf(study: ExteriorStudy, method: Method, frequency: number, solution: Solution): Work<Reading> {
   const { total, solid } = solution.fieldAt(listOf(study.microphones ?? []));
-  const [power, errorEstimate] = [solution.power(), solution.errorEstimate()];
+  const [power, errorEstimate] = [balanced(study, frequency, solution.power()), solution.errorEstimate()];
   if (![...total, ...Object.values(power), errorEstimate].every(Number.isFinite)) {
     throw new NumericalError(
       `The field at ${frequency} Hz is not finite. If that is a resonance, add some absorption.`,

@@ -1,6 +1,7 @@
 import { BYTES_PER_ENTRY } from "../../../bem/collocation/operators";
 import { CurvedElements } from "../../../bem/collocation/rules";
 import { InputError } from "../../problems";
+import { tidy } from "../../wording";
 import { factsOf } from "../body/facts";
 import { fluidOf, omegaOf, wavenumberOf } from "../fluid";
 import type { Method, Solution } from "../method";
@@ -9,8 +10,21 @@ import { type Ladder, ladderOf, MOST_UNKNOWNS } from "./meshes";
 import { solveByCollocation } from "./solution";
 import { convergenceTable } from "./table";
 
-/** The ladder, if its level fits in memory. */
+const perWavelength = (study: ExteriorStudy, frequency: number, unknowns: number): number =>
+  (Math.sqrt(unknowns / factsOf(study.body).area) * fluidOf(study).soundSpeed) / frequency;
+
+/** Unknowns to a wavelength, under which no mesh holds the wave, and the quadrature that follows it takes for ever. */
+const FEWEST = 2;
+
+/** The ladder, if its level fits in memory and some level could hold the wave. */
 function fitting(study: ExteriorStudy, frequency: number): Ladder {
+  const highest = perWavelength(study, FEWEST, MOST_UNKNOWNS);
+  if (frequency > highest) {
+    const message =
+      `On this body collocation cannot follow sound above ${tidy(highest, 2)} Hz, and the study reaches ${tidy(frequency, 3)} Hz. ` +
+      "Choose the Galerkin method.";
+    throw new InputError([{ path: ["solver", study.solver?.method ? "method" : "collocation"], message }]);
+  }
   const ladder = ladderOf(study, frequency);
   const unknowns = ladder.unknownsAt(ladder.level);
   if (unknowns <= MOST_UNKNOWNS) return ladder;
@@ -28,10 +42,9 @@ export const collocation: Method = {
   cost(study, frequency) {
     const ladder = ladderOf(study, frequency);
     const unknowns = ladder.unknownsAt(ladder.level);
-    const perWavelength = (Math.sqrt(unknowns / factsOf(study.body).area) * fluidOf(study).soundSpeed) / frequency;
     return {
       unknowns,
-      perWavelength,
+      perWavelength: perWavelength(study, frequency, unknowns),
       bytes: BYTES_PER_ENTRY * unknowns ** 2,
       seconds: 6e-4 * unknowns + 6e-7 * unknowns ** 2,
     };

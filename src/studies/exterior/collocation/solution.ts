@@ -5,6 +5,7 @@ import type { Point3 } from "../../../geometry/surface/surface";
 import { abs, absSquared, add, type Complex, I, multiply, scale, subtract, ZERO } from "../../../numerics/complex";
 import type { Work } from "../../../numerics/work";
 import type { Warning } from "../../problems";
+import { factsOf } from "../body/facts";
 import { canvasOf } from "../drawing";
 import { fluidOf, wavenumberOf } from "../fluid";
 import { incidentOf, waveAt } from "../incident";
@@ -18,8 +19,23 @@ const NAMES = ["constant", "linear", "quadratic"];
 
 const placeOf = (rule: Float64Array, at: number): Point3 => [rule[at], rule[at + 1], rule[at + 2]];
 
+/** A smooth outline has a corner between any two of its faces, and where a ring closes. */
+const isSmooth = (body: ExteriorStudy["body"]): boolean =>
+  body.shape === "revolution"
+    ? body.smooth === true && body.points[0][1] === 0 && factsOf(body).faces.length === 1
+    : body.shape === "sphere" || body.shape === "ellipsoid";
+
+/** All but the point sources that are buried in the body. */
+function heardSources({ sources }: ExteriorStudy, elements: CurvedElements): ExteriorStudy["sources"] {
+  const none = new Float64Array(2 * elements.size);
+  const silence = { elements, k: ZERO, single: none, double: none };
+  return sources?.filter(
+    (source) => source.type !== "point" || !potentialAt(silence, Float64Array.from(source.position)).solid[0],
+  );
+}
+
 function edgeWarnings({ body }: ExteriorStudy): Warning[] {
-  if (body.shape === "sphere" || body.shape === "ellipsoid" || (body.shape === "revolution" && body.smooth)) return [];
+  if (isSmooth(body)) return [];
   const message =
     "Collocation is made for smooth bodies. At edges it loses its order, and its error may be more than the estimate. " +
     "Compare with the Galerkin method.";
@@ -33,7 +49,7 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
   const patches = patchesOf(study, surface);
   const admittances = admittancesAt(study, omega);
   const velocityAt = velocitiesAt(study, omega);
-  const incident = incidentOf(study, k);
+  const incident = incidentOf({ ...study, sources: heardSources(study, elements) }, k);
   const [data, weight, arriving] = [0, 1, 2].map(() => new Float64Array(2 * size));
   for (let node = 0; node < size; node++) {
     const patch = patches[Math.floor(node / count)];

@@ -12,6 +12,7 @@ import { fluidOf, wavenumberOf } from "../fluid";
 import { mirrorOf, type Wave } from "../incident";
 import { admittancesAt, velocitiesAt } from "../walls";
 import { projected } from "./elementwise";
+import { missingMean } from "./mean-pressure";
 import { incidentOn, type Meshed, type SurfaceState } from "./solution";
 
 /** An operator, and the shares of the incident pressure and of its normal derivative on the right. */
@@ -57,8 +58,8 @@ function scaled(data: ElementData, factorAt: (element: number) => Complex, plus?
   return result;
 }
 
-/** `flux` is the part of q that the prescribed velocity gives. */
-export type Solved = Omit<SurfaceState, "errors"> & { flux?: ElementData };
+/** `flux` is the part of q that the prescribed velocity gives. With `holdsMean`, see `missingMean`. */
+export type Solved = Omit<SurfaceState, "errors"> & { flux?: ElementData; holdsMean?: boolean };
 
 export function* solveOn(meshed: Meshed, omega: Complex): Work<Solved> {
   const { study, space, patches, isSheet } = meshed;
@@ -79,6 +80,8 @@ export function* solveOn(meshed: Meshed, omega: Complex): Work<Solved> {
   const load = incidentLoad(meshed, equation, incident);
   const solved = yield* solveSystem(space, { ...equation.combination, weight }, load, flux, study.solver?.algebra);
   const p = toElements(space, solved.unknowns);
+  const mean = missingMean(meshed, k, p, weightAt, flux);
+  if (mean) p.data.forEach((value, at) => (p.data[at] = value + mean[at & 1]));
   const q = isSheet ? undefined : yields ? scaled(p, weightAt, flux) : flux;
   const stalled: Warning = {
     code: "iteration-stalled",
@@ -92,6 +95,7 @@ export function* solveOn(meshed: Meshed, omega: Complex): Work<Solved> {
     admittances,
     velocity,
     flux,
+    holdsMean: mean !== undefined,
     warnings: solved.isConverged ? [] : [stalled],
   };
 }

@@ -74,7 +74,7 @@ export function* closedErrors(meshed: Meshed, solved: Solved, rough: boolean): W
   const whole = total(integrals(space, (...place) => absSquared(valueAt(layers.p, ...place))));
   const gain = Math.sqrt(whole / total(yield* residualsOf(space, { k: layers.k, q: flux }, incident, true)));
   const misshapen = 2 * Math.min(1, abs(layers.k) * radius) ** 2 * Math.sqrt(total(strays) / whole);
-  const shift = gain * (total(residuals) / whole + misshapen + QUADRATURE);
+  const shift = gain * (misshapen + (solved.holdsMean ? 0 : total(residuals) / whole + QUADRATURE));
   const growth = 1 + (whole * shift ** 2) / total(errors);
   return errors.map((error) => growth * error);
 }

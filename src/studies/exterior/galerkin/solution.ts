@@ -18,7 +18,7 @@ import { radiatedPower } from "../power";
 import type { ExteriorPower, PointField } from "../result";
 import type { ExteriorStudy } from "../schema";
 import { patchesOf } from "../walls";
-import { footFinder, integrals, total, valueAt } from "./elementwise";
+import { type Foot, footFinder, integrals, total, valueAt } from "./elementwise";
 import { patchWarnings } from "./patch-fit";
 
 /** A study on a mesh. */
@@ -61,13 +61,14 @@ export function solidAt({ study, space, isSheet }: Meshed, points: Float64Array)
   return solid;
 }
 
-/** The incident sound, without the point sources that are buried in the body and so are not heard. */
-export function incidentOn(meshed: Meshed, k: Complex): Wave {
-  const sources = meshed.study.sources?.filter(
+/** All but the point sources that are buried in the body. */
+export const heardSources = (meshed: Meshed): ExteriorStudy["sources"] =>
+  meshed.study.sources?.filter(
     (source) => source.type !== "point" || !solidAt(meshed, Float64Array.from(source.position))[0],
   );
-  return incidentOf({ ...meshed.study, sources }, k);
-}
+
+export const incidentOn = (meshed: Meshed, k: Complex): Wave =>
+  incidentOf({ ...meshed.study, sources: heardSources(meshed) }, k);
 
 export interface SurfaceState {
   method: string;
@@ -90,6 +91,8 @@ export interface MappedSolution extends Solution {
 /** In elements: a point so near is on the surface. So is a buried one within `SUNK`, since the mesh misses the shape. */
 const [TOUCHING, SUNK] = [1e-4, 0.01];
 
+export const isOnSurface = ({ gap }: Foot, isBuried: boolean): boolean => gap < (isBuried ? SUNK : TOUCHING);
+
 export function pressureAt(
   meshed: Meshed,
   { layers, incident: wave }: Pick<SurfaceState, "layers" | "incident">,
@@ -103,7 +106,7 @@ export function pressureAt(
   const free: number[] = [];
   for (let i = 0; i < solid.length; i++) {
     const foot = isBehind(pointOf(points, i)) ? undefined : footOf(pointOf(points, i));
-    if (foot && foot.gap < (solid[i] ? SUNK : TOUCHING)) {
+    if (foot && isOnSurface(foot, solid[i] === 1)) {
       const own = valueAt(layers.p, ...foot.place);
       solid[i] = 0;
       if (isSheet) {

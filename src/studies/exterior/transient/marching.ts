@@ -1,9 +1,7 @@
-import { listenerOf } from "../../../bem/marching/listen";
 import { type History, march, type WallNode } from "../../../bem/marching/march";
 import { lagsOf, type Scheme } from "../../../bem/marching/matrices";
 import { frameAt, shapesAt } from "../../../bem/shapes";
-import { boundarySpace } from "../../../bem/space";
-import { SIX_NODES, type Surface } from "../../../geometry/surface/surface";
+import { SIX_NODES } from "../../../geometry/surface/surface";
 import { addScaled } from "../../../numerics/real-matrix";
 import type { Work } from "../../../numerics/work";
 import { InputError, type Warning } from "../../problems";
@@ -11,13 +9,15 @@ import { factsOf } from "../body/facts";
 import { canvasOf } from "../drawing";
 import { fluidOf } from "../fluid";
 import { firstSurface } from "../galerkin/meshing";
+import { heardSources, type Meshed, meshedOf } from "../galerkin/solution";
 import { dot, unit } from "../incident";
 import type { ExteriorCost, ExteriorTransient } from "../result";
 import { DEFAULT_ACCURACY } from "../schema";
-import { patchesOf, wallsOf } from "../walls";
-import { driveOf, raysTo } from "./drive";
+import { wallsOf } from "../walls";
+import { driveOf } from "./drive";
 import { lastingOf, meshError, reflectionsIn, stepError } from "./estimate";
 import { growthWatch } from "./growth";
+import { recordsOf } from "./records";
 import { between, signalOf } from "./signal";
 import { sampledResidual } from "./synthesis";
 import { frameTimesOf, leadOf, type TransientStudy } from "./timing";
@@ -37,8 +37,7 @@ const blendOf = (study: TransientStudy): number =>
   Math.min(1, 0.1 + (study.side === "inside" ? reflectionsIn(study, study.transient.duration) / 400 : 0));
 
 interface MarchPlan {
-  surface: Surface;
-  patches: Int32Array;
+  meshed: Meshed;
   scheme: Scheme;
   /** s. */
   step: number;
@@ -53,8 +52,8 @@ interface MarchPlan {
 function planMarch(study: TransientStudy): MarchPlan {
   const { transient } = study;
   const [signal, { density, soundSpeed }] = [signalOf(transient), fluidOf(study)];
-  const surface = firstSurface(study, signal.served);
-  const [space, patches, walls] = [boundarySpace(surface), patchesOf(study, surface), wallsOf(study)];
+  const meshed = meshedOf(study, firstSurface(study, signal.served));
+  const [{ space, patches }, walls] = [meshed, wallsOf(study)];
   const laws = walls.map((patch, index) => (patches.includes(index) ? wallLawOf(study, patch, index) : undefined));
   const longest = Math.min(
     transient.step ??
@@ -102,8 +101,7 @@ function planMarch(study: TransientStudy): MarchPlan {
   const steps = early + count + 1;
   const bytes = 8 * scheme.columns * (space.size * (scheme.lags + 8) + steps);
   return {
-    surface,
-    patches,
+    meshed,
     scheme,
     step,
     early,
@@ -135,7 +133,7 @@ function filmOf(
     const course = new Float64Array(shown).map((_, n) => history[(steps - 1 - n) * columns + dof]);
     return Float64Array.from(frameTimes, (time) => between(course, early + time / step));
   });
-  const { drawing, paint } = canvasOf(plan.surface, plan.patches);
+  const { drawing, paint } = canvasOf(plan.meshed.surface, plan.meshed.patches);
   const painted = paint(frameTimes.length, (element, xi, eta) => {
     const values = new Float64Array(frameTimes.length);
     shapesAt(xi, eta).forEach((shape, node) => addScaled(values, shape, courses[space.dofs[6 * element + node]]));
@@ -166,7 +164,8 @@ export function* marchedTransient(
   requireRoom(plan);
   const { scheme, step, early, steps } = plan;
   const { space, columns } = scheme;
-  const [signal, drive] = [signalOf(study.transient), driveOf(study, scheme, step)];
+  const heard = { ...study, sources: heardSources(plan.meshed) };
+  const [signal, drive] = [signalOf(study.transient), driveOf(heard, scheme, step)];
   const watch = growthWatch(early + drive.end / step, scheme.lags, study.side === "inside" && signal.bias > 1e-6);
   const history = yield* march({
     scheme,
@@ -179,14 +178,6 @@ export function* marchedTransient(
   if (!history) return undefined;
 
   const times = Array.from({ length: steps - early }, (_, n) => n * step);
-  const listen = listenerOf(scheme, history);
-  const microphones = (study.microphones ?? []).map((point) => {
-    const [sent, rays] = [listen(point), raysTo(study, point)];
-    return times.map((time, n) =>
-      rays.reduce((sum, { size, delay }) => sum + size * signal.at(time - delay), sent[early + n]),
-    );
-  });
-
   const onSurface = [0, space.size >> 1, space.size - 1].map((dof) =>
     times.map((_, n) => history[(steps - 1 - early - n) * columns + dof]),
   );
@@ -196,7 +187,7 @@ export function* marchedTransient(
     method: "marching",
     times,
     signal: times.map(signal.at),
-    microphones,
+    microphones: recordsOf(heard, plan, history),
     errorEstimate: meshError(study, residual, lasting) + stepError(study, step, lasting, scheme.second) + signal.lost,
     ...filmOf(study, plan, history),
     unknowns: space.size,

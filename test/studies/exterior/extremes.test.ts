@@ -1,0 +1,95 @@
+import { describe, expect, it } from "vitest";
+import { runHere } from "../../../src/numerics/work";
+import type { ExteriorStudy } from "../../../src/studies/exterior/schema";
+import { transientOf } from "../../../src/studies/exterior/transient/solver";
+import { peakOf } from "../../../src/studies/exterior/transient/spectrum";
+import { solve } from "../../../src/studies/solve";
+import { converge, gap, heard, RHO_C, studyOf } from "./at-wavenumber";
+
+const SPHERE = { shape: "sphere", radius: 1 } as const;
+const BOX = { shape: "box", length: 0.6, width: 0.5, height: 0.4 } as const;
+const COARSE = { collocation: { degree: 0, level: 1 } };
+
+describe("very long waves", () => {
+  it.each([1e-4, 1e-2])("press a closed box as a spring at k = %f", (k) => {
+    const sources: ExteriorStudy["sources"] = [{ type: "point", position: [0.1, 0, 0] }];
+    const { solution, refinements } = converge(studyOf(k, BOX, { side: "inside", sources }));
+    const exact = -1 / (k * k * 0.12);
+    expect(gap(heard(solution, -0.2, 0, 0), [[exact, 0]]) / -exact).toBeLessThan(1e-3);
+    expect(refinements).toHaveLength(1);
+  });
+
+  it("share a piston's flow between a small box's air and a leak", () => {
+    const [k, admittance] = [1e-3, 5e-4];
+    const patches: ExteriorStudy["patches"] = [
+      { on: "+x", velocity: { type: "normal", amplitude: [1, 0] } },
+      { on: "-x", impedance: [1 / admittance, 0] },
+    ];
+    // p = ρc·v/(Y + ikL).
+    const size = RHO_C / (admittance ** 2 + (0.6 * k) ** 2);
+    const exact = [size * admittance, -size * 0.6 * k];
+    const { solution } = converge(studyOf(k, BOX, { side: "inside", patches }));
+    expect(gap(heard(solution, 0, 0, 0), [exact]) / Math.hypot(...exact)).toBeLessThan(1e-3);
+  });
+
+  it("take from a shaken sphere only what it radiates", () => {
+    const velocity = { type: "translation", amplitude: [1, 0], direction: [0, 1, 0] } as const;
+    const { power } = solve(studyOf(1e-3, SPHERE, { patches: [{ velocity }] }));
+    expect(power.input / ((Math.PI / 6) * RHO_C * 1e-12)).toBeCloseTo(1, 1);
+  });
+});
+
+describe("sources and microphones out of the fluid", () => {
+  it("are silent in a march, which hears a wall and a corner in full", () => {
+    const { microphones } = runHere(
+      transientOf(
+        studyOf(1, BOX, {
+          side: "inside",
+          sources: [{ type: "point", position: [0.1, 0, 0] }],
+          microphones: [
+            [-0.29, 0, 0],
+            [-0.3, 0, 0],
+            [-0.3, 0.25, 0.2],
+            [-0.4, 0, 0],
+          ],
+          solver: { elementSize: 0.6 },
+          transient: { signal: { type: "ricker", width: 0.004 }, duration: 0.03, method: "marching" },
+        }),
+      ),
+    );
+    const [near, wall, corner, beyond] = microphones.map(peakOf);
+    expect(wall / near).toBeCloseTo(1, 2);
+    expect(corner / near).toBeCloseTo(1, 1);
+    expect(beyond).toBe(0);
+  });
+
+  it("send nothing from within a body, by marching or collocation", () => {
+    const buried: Partial<ExteriorStudy> = {
+      sources: [{ type: "point", position: [0, 0, 0] }],
+      microphones: [[2, 0, 0]],
+    };
+    const transient = { signal: { type: "ricker", width: 0.004 }, duration: 0.03, method: "marching" } as const;
+    const marched = runHere(transientOf(studyOf(1, BOX, { ...buried, transient, solver: { elementSize: 0.6 } })));
+    expect(peakOf(marched.microphones[0])).toBe(0);
+    expect(converge(studyOf(1, SPHERE, { ...buried, solver: COARSE })).solution.power().radiated).toBe(0);
+  });
+});
+
+describe("collocation's limits", () => {
+  it("refuses a wave that no level could hold", () => {
+    expect(() => converge(studyOf(1000, SPHERE, { solver: COARSE }))).toThrow(/solver.collocation.*Galerkin/);
+  });
+
+  it("warns of a corner in a smooth outline", () => {
+    const points: [number, number][] = [
+      [-1, 0],
+      [-0.7, 0.7],
+      [0, 1],
+      [0, 1],
+      [0, 0],
+    ];
+    const solver = { collocation: { degree: 0, level: 0 } };
+    const { solution } = converge(studyOf(1, { shape: "revolution", points, smooth: true }, { solver }));
+    expect(solution.warnings.map(({ code }) => code)).toEqual(["collocation-edges"]);
+  });
+});
