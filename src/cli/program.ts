@@ -1,7 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { studyJsonSchema } from "../formats/json-schema";
-import { writeJson } from "../formats/json-writer";
 import { quote, suggestChoice } from "../studies/wording";
 import { REFERENCE_CASES } from "../validation/cases";
 import { addDesignCommands } from "./design-commands";
@@ -100,7 +99,8 @@ export function createProgram(webRoot: string): Command {
   program
     .command("schema")
     .description("print the JSON Schema of study files")
-    .action(() => void process.stdout.write(writeJson(studyJsonSchema())));
+    // Indented, it would overflow the megabyte in which Node gathers a child's output.
+    .action(() => console.log(JSON.stringify(studyJsonSchema())));
 
   // Set last, since commands inherit what was set before they were added.
   return program
