@@ -83,7 +83,10 @@ function inObject(schema: z.ZodObject, value: unknown, { keys, groups, info }: P
 function inTuple(schema: z.ZodTuple, value: unknown, { keys, groups, info }: Place): Parameter[] {
   const isOrigin = info.format === "point" && Array.isArray(info.initial) && info.initial.every((part) => part === 0);
   if (!Array.isArray(value) && !isOrigin) return [];
-  const parts = info.format === "complex" ? ["real part", "imaginary part"] : ["first coordinate", "second coordinate"];
+  const parts =
+    info.format === "complex"
+      ? ["real part", "imaginary part"]
+      : ["first", "second", "third"].map((place) => `${place} coordinate`);
   return schema.def.items.flatMap((item, i) =>
     walk(item, Array.isArray(value) ? value[i] : undefined, {
       keys: [...keys, i],

@@ -67,7 +67,8 @@ export function parseKind<Name extends Study["kind"]>(
 ): Extract<Study, { kind: Name }> {
   const study = parseStudy(input);
   if (study.kind === name) return study as Extract<Study, { kind: Name }>;
+  const named = (kind: string): string => `${/^[aeiou]/.test(kind) ? "an" : "a"} "${kind}" study`;
   throw new InputError([
-    { path: ["kind"], message: `${what} needs a "${name}" study, but this is a "${study.kind}" study.` },
+    { path: ["kind"], message: `${what} needs ${named(name)}, but this is ${named(study.kind)}.` },
   ]);
 }

@@ -6,6 +6,7 @@ import type { Warning } from "../problems";
 import { frequenciesOf } from "../silencer/frequencies";
 import { extentOf } from "./extent";
 import { fluidOf, omegaOf, wavenumberOf } from "./fluid";
+import { withSourcesLifted } from "./flush-sources";
 import { incidentOf, waveAt } from "./incident";
 import { methodOf } from "./methods";
 import { type Reading, readingOf } from "./reading";
@@ -176,9 +177,10 @@ function* sweepBand(given: ExteriorStudy, band: readonly number[]): Work<Reading
 
 /** At the study's frequencies, in their order. */
 export function* curveOf(
-  study: ExteriorStudy,
+  typed: ExteriorStudy,
   given: NonNullable<ExteriorStudy["frequencies"]>,
 ): Work<{ curve: ExteriorCurve; warnings: Warning[] }> {
+  const { study } = withSourcesLifted(typed);
   const frequencies = frequenciesOf({ frequencies: given });
   const found = new Map<number, Reading>();
   for (const band of bandsOf(study, frequencies)) {

@@ -9,6 +9,7 @@ import { isCollocated } from "./collocation/checks";
 import { bodyWarnings } from "./body/imported";
 import { curveCost, curveOf } from "./curve";
 import { wellWarnings } from "./diffusion";
+import { withSourcesLifted } from "./flush-sources";
 import type { Solution } from "./method";
 import { methodOf } from "./methods";
 import { readingOf } from "./reading";
@@ -25,7 +26,8 @@ export interface ExteriorStep {
   solution: Solution;
 }
 
-export function partsOf(study: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
+export function partsOf(given: ExteriorStudy): { path: Path; cost: ExteriorCost }[] {
+  const { study } = withSourcesLifted(given);
   const method = methodOf(study);
   const parts = [{ path: ["frequency"], cost: { ...method.cost(study, study.frequency), solves: 1 } }];
   if (study.frequencies) {
@@ -99,16 +101,17 @@ function* resultOf(study: ExteriorStudy, solution: Solution, refinements: Refine
  * not yet whole, and `onSolution` the solution on each mesh that is then refined.
  */
 export function* stepsOf(
-  study: ExteriorStudy,
+  given: ExteriorStudy,
   onStep?: (step: ExteriorStep) => void,
   onSolution?: (solution: Solution) => void,
 ): Work<ExteriorStep> {
+  const { study, warnings: lifted } = withSourcesLifted(given);
   requireRoom(study);
   const { solution, refinements } = yield* methodOf(study).converge(study, study.frequency, onSolution);
   let result = yield* resultOf(study, solution, refinements);
   const step = (): ExteriorStep => {
     const doubts = accuracyWarnings(study, result, result.curve);
-    const warnings = merged([...result.warnings, ...doubts]);
+    const warnings = merged([...lifted, ...result.warnings, ...doubts]);
     return { solution, result: { ...result, warnings, converged: doubts.length === 0 } };
   };
   if (study.frequencies) {

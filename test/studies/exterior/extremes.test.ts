@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { runHere } from "../../../src/numerics/work";
+import { withSourcesLifted } from "../../../src/studies/exterior/flush-sources";
+import { methodOf } from "../../../src/studies/exterior/methods";
 import type { ExteriorStudy } from "../../../src/studies/exterior/schema";
 import { transientOf } from "../../../src/studies/exterior/transient/solver";
 import { peakOf } from "../../../src/studies/exterior/transient/spectrum";
@@ -75,9 +77,54 @@ describe("sources and microphones out of the fluid", () => {
   });
 });
 
+describe("a source in the surface", () => {
+  it.each(["galerkin", "axisymmetric"] as const)("is heard in full by the %s method", (method) => {
+    const [on, off] = [
+      [1, 0, 0],
+      [-2, 0, 0],
+    ] as [number, number, number][];
+    const [flush, reciprocal] = [
+      [on, off],
+      [off, on],
+    ].map(([position, microphone]) =>
+      solve(
+        studyOf(1, SPHERE, { sources: [{ type: "point", position }], microphones: [microphone], solver: { method } }),
+      ),
+    );
+    expect(gap(flush.microphones, reciprocal.microphones) / Math.hypot(...reciprocal.microphones[0])).toBeLessThan(
+      0.01,
+    );
+    expect(flush.warnings.map(({ code }) => code)).toEqual(["source-on-surface"]);
+  });
+
+  it("leaves a room's corner by all three walls", () => {
+    const study = studyOf(1, BOX, { side: "inside", sources: [{ type: "point", position: [0.3, -0.25, 0.2] }] });
+    const position = [0.299, -0.249, 0.199].map((x) => expect.closeTo(x, 3));
+    expect(withSourcesLifted(study).study.sources).toEqual([{ type: "point", position }]);
+  });
+});
+
+describe("a duct's plane wave", () => {
+  it("is not called cut off at a transient's lowest frequency", () => {
+    const study = studyOf(
+      1,
+      { shape: "cylinder", radius: 0.2, length: 0.6 },
+      { ports: [{ on: "+x" }], sources: [{ type: "mode", m: 0, n: 0 }] },
+    );
+    expect(runHere(methodOf(study).model(study, 100).solveAt([0, -100])).warnings).toEqual([]);
+  });
+});
+
 describe("collocation's limits", () => {
   it("refuses a wave that no level could hold", () => {
     expect(() => converge(studyOf(1000, SPHERE, { solver: COARSE }))).toThrow(/solver.collocation.*Galerkin/);
+  });
+
+  it("warns of a source just off the surface", () => {
+    const { solution } = converge(
+      studyOf(1, SPHERE, { sources: [{ type: "point", position: [1.01, 0, 0] }], solver: COARSE }),
+    );
+    expect(solution.warnings.map(({ code }) => code)).toEqual(["collocation-near-source"]);
   });
 
   it("warns of a corner in a smooth outline", () => {

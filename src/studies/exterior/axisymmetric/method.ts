@@ -12,7 +12,7 @@ import type { Refinement } from "../result";
 import { DEFAULT_ACCURACY, type ExteriorStudy } from "../schema";
 import type { Series } from "./harmonics";
 import { type Grain, type Layout, layoutOf, meshOf } from "./layout";
-import { highestOrder, type Orders, solveOrders } from "./orders";
+import { highestOrder, MOST_ORDERS, type Orders, solveOrders } from "./orders";
 import { fieldOf, turningOf } from "./readings";
 import { type System, systemOf } from "./system";
 
@@ -141,7 +141,8 @@ export const axisymmetric: Method = {
     const level = LADDER[firstLevel(study, layout)];
     const unknowns = unknownsOf(study, layout, level);
     const { fluid, beta } = layout.stream;
-    const orders = 1 + highestOrder(study, layout, omegaOf(frequency)[0] / (fluid.soundSpeed * beta));
+    const orders =
+      1 + Math.min(MOST_ORDERS, highestOrder(study, layout, omegaOf(frequency)[0] / (fluid.soundSpeed * beta)));
     const { near } = layout.wavelengths;
     return {
       unknowns,

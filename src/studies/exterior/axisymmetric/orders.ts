@@ -31,7 +31,7 @@ export interface Orders {
 }
 
 /** As many as 512 points round a ring can tell apart. */
-const MOST_ORDERS = 255;
+export const MOST_ORDERS = 255;
 
 /** The share of the field that the orders left out may hold. */
 const neglectOf = (study: ExteriorStudy): number => (study.accuracy ?? DEFAULT_ACCURACY) / 100;
@@ -139,7 +139,7 @@ export function* solveOrders(study: ExteriorStudy, system: System, omega: Comple
   if (wanted > MOST_ORDERS) {
     const message =
       `The sources need more than the ${MOST_ORDERS} azimuthal orders that are kept. ` +
-      "Move a point source away from the surface or towards the axis, or lower the frequency.";
+      "Move a point source away from the surface or towards the axis, lower the frequency, or choose the Galerkin method.";
     result.warnings.push({ code: "orders-truncated", message, path: ["sources"] });
   }
   return result;

@@ -2,6 +2,7 @@ import { farPotential, interpolate, potentialAt } from "../../../bem/collocation
 import { type CurvedElements, NORMAL, WEIGHT } from "../../../bem/collocation/rules";
 import { collocate } from "../../../bem/collocation/solve";
 import type { Point3 } from "../../../geometry/surface/surface";
+import { distance } from "../../../geometry/surface/vector";
 import { abs, absSquared, add, type Complex, I, multiply, scale, subtract, ZERO } from "../../../numerics/complex";
 import type { Work } from "../../../numerics/work";
 import type { Warning } from "../../problems";
@@ -40,6 +41,19 @@ function edgeWarnings({ body }: ExteriorStudy): Warning[] {
     "Collocation is made for smooth bodies. At edges it loses its order, and its error may be more than the estimate. " +
     "Compare with the Galerkin method.";
   return [{ code: "collocation-edges", message, path: ["solver"] }];
+}
+
+/** The meshes are even, so the peak under a source that is nearer than the nodes are to each other slips between them. */
+function sourceWarnings({ body, sources = [] }: ExteriorStudy, { nodes, size, stride }: CurvedElements): Warning[] {
+  const spacing = Math.sqrt(factsOf(body).area / size);
+  const places = Array.from({ length: size }, (_, node) => placeOf(nodes, node * stride));
+  return sources.flatMap((source, i) => {
+    if (source.type !== "point" || places.every((place) => distance(place, source.position) > spacing)) return [];
+    const message =
+      "The source is too near the surface for collocation's even mesh, so the error may be far more than the estimate. " +
+      "Choose the Galerkin method.";
+    return { code: "collocation-near-source", message, path: ["sources", i, "position"] };
+  });
 }
 
 export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElements, omega: Complex): Work<Solution> {
@@ -85,7 +99,11 @@ export function* solveByCollocation(study: ExteriorStudy, elements: CurvedElemen
     method: `Collocation, ${NAMES[basis.degree]}, GMRES`,
     elements: surface.cells.length,
     unknowns: size,
-    warnings: [...edgeWarnings(study), ...(isConverged ? [] : [{ code: "unconverged", message }])],
+    warnings: [
+      ...edgeWarnings(study),
+      ...sourceWarnings(study, elements),
+      ...(isConverged ? [] : [{ code: "unconverged", message }]),
+    ],
     errorEstimate: () => errors().overall,
     farField,
     surface() {

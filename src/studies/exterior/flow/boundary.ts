@@ -122,7 +122,8 @@ export function channelsOf(study: ExteriorStudy, skin: Skin, drive: Drive): (ind
       return portOf(study, opening, { omega, carrier, order: azimuth.orders[index], known: potentials });
     });
     return {
-      warnings: ports.some((port) => port.hasCutOffSource) ? [CUT_OFF] : [],
+      // A transient's complex frequencies begin at 0 Hz, where every mode is cut off.
+      warnings: omega[1] === 0 && ports.some((port) => port.hasCutOffSource) ? [CUT_OFF] : [],
       addTo(values) {
         for (const port of ports) port.addTo(values);
         for (const { admittance, places, points } of active) {

@@ -63,7 +63,9 @@ function checkMethod(study: ExteriorStudy, refuse: Refuse): void {
   const isRound = isAxisymmetric(study);
   const what = flow?.mach ? "a flow" : filling ? "a filling" : needsFlowMethod(study) ? "a port" : undefined;
   const path = flow?.mach ? ["flow"] : filling ? ["filling"] : what ? ["ports"] : ["solver", "method"];
-  const cure = what ? "Remove one or the other." : "Choose the Galerkin method.";
+  const isFan = what === "a port" && !study.ports;
+  const removal = isFan ? `Close the nacelle's fan with "ports": [], or remove the other.` : "Remove one or the other.";
+  const cure = what ? removal : "Choose the Galerkin method.";
   const subject = what ? `A body with ${what}` : "The axisymmetric method";
   for (const [isThere, obstacle] of [
     [factsOf(body).isSheet, "a thin sheet"],

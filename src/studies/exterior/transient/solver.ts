@@ -1,5 +1,6 @@
 import type { Work } from "../../../numerics/work";
 import { InputError, type Warning } from "../../problems";
+import { withSourcesLifted } from "../flush-sources";
 import type { Method } from "../method";
 import { methodOf } from "../methods";
 import type { ExteriorCost, ExteriorTransient, FieldPlane, PlaneFrames } from "../result";
@@ -24,7 +25,7 @@ const GREW: Warning = {
 };
 
 function withTransient(study: ExteriorStudy): TransientStudy {
-  if (study.transient) return { ...study, transient: study.transient };
+  if (study.transient) return { ...withSourcesLifted(study).study, transient: study.transient };
   throw new InputError([
     { path: ["transient"], message: "The study has no transient. Give it a signal and a duration." },
   ]);
