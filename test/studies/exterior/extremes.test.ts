@@ -21,6 +21,35 @@ describe("very long waves", () => {
     expect(refinements).toHaveLength(1);
   });
 
+  it("press only the fluid round an obstacle", () => {
+    const corners = [
+      [1, 1, 1],
+      [1, -1, -1],
+      [-1, 1, -1],
+      [-1, -1, 1],
+    ];
+    const vertices = [1, 0.5].flatMap((size) =>
+      corners.map(([x, y, z]): [number, number, number] => [size * x, size * y, size * z]),
+    );
+    const triangles = [0, 4].flatMap((n) => [
+      [n, n + 1, n + 2],
+      [n, n + 3, n + 1],
+      [n, n + 2, n + 3],
+      [n + 1, n + 3, n + 2],
+    ]);
+    const study = studyOf(
+      1e-3,
+      { shape: "mesh", vertices, faces: [{ name: "walls", triangles }] },
+      {
+        side: "inside",
+        sources: [{ type: "point", position: [0.7, 0.7, 0.7] }],
+        solver: { elementSize: 1 },
+      },
+    );
+    const [[pressure]] = heard(converge(study).solution, 0.7, -0.7, -0.7);
+    expect(-pressure * 1e-6 * (7 / 3)).toBeCloseTo(1, 3);
+  });
+
   it("share a piston's flow between a small box's air and a leak", () => {
     const [k, admittance] = [1e-3, 5e-4];
     const patches: ExteriorStudy["patches"] = [

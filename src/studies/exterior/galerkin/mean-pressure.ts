@@ -12,15 +12,20 @@ import { heardSources, type Meshed } from "./solution";
 /** Under this ka, and this mean of |q/p| times a, the pressure is nearly the same everywhere. */
 const SMALL = 0.1;
 
-/** Pieces that are not joined may hold fluids that are not either, each with a constant of its own. */
-function isOnePiece({ space }: Meshed): boolean {
+/** Each piece of the surface that faces inwards holds a fluid with a constant of its own. The others are obstacles. */
+function isOneRoom({ space }: Meshed): boolean {
   const parents = Int32Array.from({ length: space.size }, (_, dof) => dof);
   const rootOf = (dof: number): number => {
     while (parents[dof] !== dof) dof = parents[dof] = parents[parents[dof]];
     return dof;
   };
   space.dofs.forEach((dof, at) => (parents[rootOf(dof)] = rootOf(space.dofs[at - (at % 6)])));
-  return parents.filter((parent, dof) => parent === dof).length === 1;
+  const volumes = new Float64Array(space.size);
+  integrals(space, (...place) => {
+    const { point, normal } = frameAt(space, ...place);
+    return dot(point, normal) / 3;
+  }).forEach((volume, element) => (volumes[rootOf(space.dofs[6 * element])] += volume));
+  return volumes.filter((volume) => volume < 0).length === 1;
 }
 
 /** What `p` lacks everywhere, where q = weight·p + flux. Undefined unless the study is of such an enclosure. */
@@ -33,7 +38,7 @@ export function missingMean(
 ): Complex | undefined {
   const { study, space } = meshed;
   const { centre, radius } = extentOf(study);
-  if (study.side !== "inside" || abs(k) * radius > SMALL || !isOnePiece(meshed)) return undefined;
+  if (study.side !== "inside" || abs(k) * radius > SMALL || !isOneRoom(meshed)) return undefined;
   if (total(integrals(space, (element) => abs(weightAt(element)))) > SMALL * 4 * Math.PI * radius) return undefined;
   const squared = multiply(k, k);
   const waveAt = (point: Point3, normal: Point3): { value: Complex; slope: Complex } => {
