@@ -15,7 +15,7 @@ interface Plotted {
   title: string;
   unit: string;
   /** By their names; none if the curve lacks it. */
-  lines(curve: ExteriorCurve): [string, number[]][];
+  lines(curve: ExteriorCurve, firstMicrophone: number): [string, number[]][];
 }
 
 const levelsOf = (
@@ -36,8 +36,8 @@ export const CURVES: Readonly<Record<CurveQuantity, Plotted>> = {
     name: "Microphones",
     title: "Level (dB re 20 µPa)",
     unit: " dB",
-    lines: ({ microphones }) =>
-      microphones.slice(0, MOST_LINES).map((it, i) => [`Microphone ${i + 1}`, it.map(decibels)]),
+    lines: ({ microphones }, first) =>
+      microphones.slice(first, first + MOST_LINES).map((it, i) => [`Microphone ${first + i + 1}`, it.map(decibels)]),
   },
   balance: {
     name: "Power balance",
@@ -74,9 +74,10 @@ export const CURVES: Readonly<Record<CurveQuantity, Plotted>> = {
 export function seriesOf(
   curve: ExteriorCurve,
   quantity: CurveQuantity,
+  firstMicrophone: number,
   pin?: { name: string; colour: string },
 ): Series[] {
-  return CURVES[quantity].lines(curve).map(([part, values], line) => ({
+  return CURVES[quantity].lines(curve, firstMicrophone).map(([part, values], line) => ({
     name: [pin?.name, part].filter(Boolean).join(": ") || "This design",
     colour: pin?.colour ?? lineColour(line),
     width: pin ? 1.5 : 2,

@@ -52,7 +52,7 @@ export function PolarPanel(): ReactElement {
     const [first, second] = study.directivity?.plane ?? "xy";
     const where = own.distance ? `at ${figures(own.distance)} m` : "far off, referred to 1 m";
     const levels = curves.flatMap((curve) => curve.levels);
-    const title = `${outgoingName(study)} level (dB) ${where}; 0° is +${first}, 90° is +${second}`;
+    const title = `${outgoingName(study, result)} level (dB) ${where}; 0° is +${first}, 90° is +${second}`;
     return {
       figure: polarFigure({ curves, range: polarRange(levels, Number(span)), title }),
       csv: () =>
@@ -116,7 +116,7 @@ export function BalloonPanel(): ReactElement {
       },
       order: Math.ceil(rings / 12),
       range: polarRange(levels, Number(span)),
-      label: `${outgoingName(study)} level (dB), referred to 1 m`,
+      label: `${outgoingName(study, result)} level (dB), referred to 1 m`,
       bodies: [],
       isCut,
     });

@@ -1,11 +1,14 @@
 // What the workers compute.
 import { mostBytes } from "../../bem/system-cost";
 import { distance } from "../../geometry/surface/vector";
+import { ZERO } from "../../numerics/complex";
 import type { Work } from "../../numerics/work";
 import { factsOf } from "../../studies/exterior/body/facts";
 import { surfaceOf } from "../../studies/exterior/body/surface";
 import { curveOf } from "../../studies/exterior/curve";
 import { canvasOf } from "../../studies/exterior/drawing";
+import { firstMesh } from "../../studies/exterior/endless/mesh";
+import { stripOf } from "../../studies/exterior/endless/strip";
 import { extentOf } from "../../studies/exterior/extent";
 import { fluidOf } from "../../studies/exterior/fluid";
 import type { Solution } from "../../studies/exterior/method";
@@ -30,8 +33,7 @@ export type Part = "frequency" | "frequencies" | "transient";
 export type Task = Part | "preview";
 
 export interface Preview {
-  /** Absent for an endless body, which has no surface until it is solved. */
-  drawing?: SurfaceDrawing;
+  drawing: SurfaceDrawing;
   costs: Partial<Record<Part, ExteriorCost & { isTooLarge: boolean }>>;
   warnings: Warning[];
 }
@@ -57,7 +59,19 @@ export function previewOf(study: ExteriorStudy): Preview {
       { ...cost, isTooLarge: cost.bytes > mostBytes(study.solver?.algebra ?? "compressed") },
     ]),
   );
-  if (body.shape === "endless") return { costs, warnings: [] };
+  if (body.shape === "endless") {
+    // At no frequency, the mesh follows the shape alone.
+    const mesh = firstMesh({ ...study, solver: undefined, accuracy: undefined }, 0);
+    return {
+      costs,
+      drawing: stripOf(
+        mesh,
+        () => ZERO,
+        () => 0,
+      ).drawing,
+      warnings: [],
+    };
+  }
   const { from, to } = factsOf(body).box;
   const cuts = patches.flatMap(({ within }) => within ?? []);
   const surface = surfaceOf(body, distance(from, to) / ACROSS, cuts);

@@ -11,12 +11,13 @@ import { previewOf, recordOf, type Task, toneOf } from "./jobs";
 import { help, runInPool } from "./pool";
 
 let listener: ProgressListener | undefined;
-let lastReport = 0;
+let last = { at: 0, label: "" };
 let kept: { key: string; study: ExteriorStudy; solution?: Solution } | undefined;
 
 function report(progress: Progress): void {
-  if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
-  lastReport = performance.now();
+  // A new stage is never skipped, since it may be long and silent.
+  if (progress.label === last.label && performance.now() - last.at < PROGRESS_INTERVAL_MS) return;
+  last = { at: performance.now(), label: progress.label };
   postMessage({ progress: { label: progress.label, fraction: progress.fraction } });
   listener?.(0, progress.fraction);
 }

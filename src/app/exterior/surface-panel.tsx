@@ -11,10 +11,12 @@ import { detectGraphics } from "../scene/graphics";
 import type { SceneHandle } from "../scene/stage";
 import { Panel } from "../shell/panel";
 import { columnsOf, placeColumns } from "./columns";
+import { unseenOn } from "./enclosure";
 import { preview, tone, useShown } from "./lines";
 import { Notice } from "./notice";
 import { roomOf, usePlane } from "./plane";
 import { PlaneControls, PlaneNotice } from "./plane-controls";
+import { cutAt } from "./scene/cut";
 import {
   displacementPainting,
   errorPainting,
@@ -30,6 +32,8 @@ import { type Layer, setView, useView } from "./view-state";
 import { figures, toneName } from "./wording";
 
 const PARTS = { total: "Total", scattered: "Scattered" };
+/** The shapes that can have a duct or a hollow. */
+const HOLLOW: readonly ExteriorStudy["body"]["shape"][] = ["nacelle", "revolution", "mesh"];
 
 function layersOf(result: ExteriorResult | undefined): Partial<Record<Layer, string>> {
   if (!result) return { patches: "Body" };
@@ -61,7 +65,7 @@ function patchKey({ patches = [], shell }: ExteriorStudy, drawing: SurfaceDrawin
 export function SurfacePanel(): ReactElement {
   const shown = useShown(tone);
   const drawn = useShown(preview);
-  const { quantity, playing, showsMesh, reach, part, layer: wanted, plane: orientation } = useView();
+  const { quantity, playing, showsMesh, isOpened, reach, part, layer: wanted, plane: orientation } = useView();
   const scene = useRef<SceneHandle>(null);
   // An old result would hide the body that is now being set up.
   const isOutgrown =
@@ -81,24 +85,25 @@ export function SurfacePanel(): ReactElement {
   const probed = usePlane(tone, layer === "pressure" ? result?.refinements.at(-1)?.unknowns : 0);
   const { found } = probed;
   const plane = useMemo(() => {
-    if (!found) return undefined;
+    if (!found || !study || !drawing) return undefined;
     const { total, incident, solid } = found.field;
     const values = part === "total" ? total : total.map((value, i) => (solid[i >> 1] ? 0 : value - incident[i]));
-    return { shape: planeShape(found.plane, solid), values, solid };
-  }, [found, part]);
+    return { shape: planeShape(found.plane, unseenOn(study, drawing, found)), values, solid };
+  }, [found, part, study, drawing]);
 
-  const isFilled = study?.shell?.inside === "fluid";
-  const painting = useMemo(() => {
+  const whole = useMemo(() => {
     if (!drawing) return undefined;
     const surface = result?.surface;
     if (mode) return modePainting(drawing, mode);
     if (layer === "error" && surface?.error) return errorPainting(drawing, surface.error);
     if (layer === "displacement" && surface?.displacement) return displacementPainting(drawing, surface.displacement);
-    return layer === "pressure" && surface
-      ? pressurePainting(surface, plane, quantity, isFilled)
-      : patchPainting(drawing);
-  }, [drawing, result, layer, mode, plane, quantity, isFilled]);
+    return layer === "pressure" && surface ? pressurePainting(surface, plane, quantity) : patchPainting(drawing);
+  }, [drawing, result, layer, mode, plane, quantity]);
   const hasPlane = layer === "pressure" && orientation !== "none";
+  const canOpen = hasPlane && study && study.side !== "inside" && !study.shell && HOLLOW.includes(study.body.shape);
+  const knife = canOpen && isOpened ? found?.plane : undefined;
+  const cut = useMemo(() => whole && knife && cutAt(whole.body, knife), [whole, knife]);
+  const painting = useMemo(() => (whole && cut ? { ...whole, body: cut } : whole), [whole, cut]);
   const room = useMemo(() => study && roomOf(study, hasPlane ? reach : "body"), [study, hasPlane, reach]);
   const key = useMemo(
     () => (layer === "patches" && study && drawing ? patchKey(study, drawing) : []),
@@ -119,7 +124,7 @@ export function SurfacePanel(): ReactElement {
   }
 
   const hasPhase = painting?.motion !== undefined || (layer === "pressure" && quantity === "instant");
-  const hasMesh = layer === "error" || (!painting?.motion && !(showsWells && result) && (showsMesh || !result));
+  const hasMesh = layer === "error" || (!painting?.motion && !cut && !(showsWells && result) && (showsMesh || !result));
   const subtitle = result
     ? [!mode && toneName(result), plane && part === "scattered" && "scattered on the plane"].filter(Boolean).join(", ")
     : "not yet solved";
@@ -145,7 +150,7 @@ export function SurfacePanel(): ReactElement {
         {study && room && (
           <BodyView
             {...{ study, room, painting, hasPhase, playing }}
-            meshLines={hasMesh ? drawing?.meshLines : undefined}
+            meshLines={hasMesh ? drawing?.meshLines : cut?.edge}
             handle={scene}
           />
         )}
@@ -176,11 +181,20 @@ export function SurfacePanel(): ReactElement {
         <button
           title="Show the elements"
           aria-pressed={hasMesh}
-          disabled={layer === "error" || showsWells || !result || painting?.motion !== undefined}
+          disabled={layer === "error" || showsWells || !result || painting?.motion !== undefined || cut !== undefined}
           onClick={() => setView({ showsMesh: !showsMesh })}
         >
           Mesh
         </button>
+        {canOpen && (
+          <button
+            title="Cut the body away at the plane, to see into it"
+            aria-pressed={isOpened}
+            onClick={() => setView({ isOpened: !isOpened })}
+          >
+            Cut
+          </button>
+        )}
         <span className="spacer" />
         <IconButton icon="frame" label="Reset the camera" onClick={() => scene.current?.resetCamera()} />
       </div>

@@ -3,6 +3,7 @@ import { type Column, toCsv } from "../../formats/csv";
 import { exteriorColumns, portColumns, refinementColumns, shellModeColumns } from "../../formats/exterior-csv";
 import { abs } from "../../numerics/complex";
 import { isCollocated } from "../../studies/exterior/collocation/checks";
+import { portsOf } from "../../studies/exterior/flow/plan";
 import { decibels, powerLevel } from "../../studies/exterior/levels";
 import { fixed } from "../field/wording";
 import { Panel } from "../shell/panel";
@@ -62,7 +63,7 @@ export function ReadingsPanel({ pins }: { pins?: boolean }): ReactElement {
   const unit = study?.body.shape === "endless" ? "W/m" : "W";
   const { radiated, input, absorbed, reflected } = result?.power ?? {};
   const powers = {
-    [`${study && outgoingName(study)} power`]: radiated,
+    [`${study && result && outgoingName(study, result)} power`]: radiated,
     "Put in": input,
     Absorbed: absorbed,
     Reflected: reflected,
@@ -117,8 +118,9 @@ export function ConvergencePanel(): ReactElement {
 }
 
 export function PortPanel(): ReactElement | null {
-  const ports = useShown(tone).result?.ports;
-  if (!ports?.length) return null;
+  const { result, study } = useShown(tone);
+  const ports = result?.ports;
+  if (!study || !ports?.length) return null;
   return (
     <TablePanel
       title="Duct ports"
@@ -126,7 +128,7 @@ export function PortPanel(): ReactElement | null {
       subtitle="the waves that go back down each duct"
       heads={["Port", "Mode", "Amplitude (Pa)", "Power (W)"]}
       rows={ports.map(({ port, m, n, amplitude, power }) => [
-        port,
+        portsOf(study)[port].on,
         `(${figures(m)}, ${n})`,
         sized(abs(amplitude)),
         sized(power),

@@ -20,7 +20,9 @@ import type { Series } from "../silencer/plots/series";
 import { columnsOf, placeColumns } from "./columns";
 import { lineColour, MOST_LINES } from "./curves";
 import { addMicrophone, addTransient } from "./edits";
+import { unseenOn } from "./enclosure";
 import { preview, time, useShown } from "./lines";
+import { MicrophoneChoice, useFirstMicrophone } from "./microphone-choice";
 import { Notice } from "./notice";
 import { PinButton } from "./pin-button";
 import { roomOf, usePlane } from "./plane";
@@ -95,15 +97,21 @@ export function FilmPanel(): ReactElement {
   const frame = useFrame(record);
   const probed = usePlane(time, record?.unknowns);
   const { found } = probed;
-  const shape = useMemo(() => found && planeShape(found.plane, found.field.solid), [found]);
+  const shape = useMemo(
+    () => found && record && study && planeShape(found.plane, unseenOn(study, record.drawing, found)),
+    [found, record, study],
+  );
 
   const look = useMemo(() => {
-    const peaks = [record?.frames.map((it) => peakOf(it, 1)), found?.field.frames.map((it) => usualPeakOf(it, 1))];
+    const peaks = [
+      record?.frames.map((it) => peakOf(it, 1)),
+      shape && found?.field.frames.map((it) => usualPeakOf(shape.filled(asComplex(it)))),
+    ];
     const peak = Math.max(...peaks.flatMap((list) => list ?? 0));
     const { factor, unit } = unitFor(peak, "Pa");
     const scale = colourScale("instant", { surfaces: [], peak: factor * peak }, "");
     return { factor, scale: { ...scale, label: `Pressure (${unit})` } };
-  }, [record, found]);
+  }, [record, found, shape]);
   const sketch = drawn.result?.drawing;
   const onPlane = found?.field.frames[frame];
   const painting = useMemo(() => {
@@ -185,14 +193,15 @@ export function SignalPanel(): ReactElement {
   const record = hasTransient ? shown.result : undefined;
   const stale = hasTransient && shown.stale;
   const pins = usePins((state) => state.pins);
+  const first = useFirstMicrophone(record?.microphones.length);
 
   const plot = useMemo(() => {
     if (!record?.microphones.length) return undefined;
     const peak = Math.max(...record.microphones.map((signal) => peakOf(signal, 1)));
     const { factor, unit } = unitFor(peak, "Pa");
     const seriesOf = ({ times, microphones }: Pick<ExteriorTransient, "times" | "microphones">): Series[] =>
-      microphones.slice(0, MOST_LINES).map((signal, i) => ({
-        name: `Microphone ${i + 1}`,
+      microphones.slice(first, first + MOST_LINES).map((signal, i) => ({
+        name: `Microphone ${first + i + 1}`,
         colour: stale ? THEME.stale : lineColour(i),
         width: 1.75,
         x: times.map((at) => 1000 * at),
@@ -218,13 +227,12 @@ export function SignalPanel(): ReactElement {
       end,
       figure: lineFigure(series, { name: "Time", unit: "ms", range: [0, end] }, { name: "Pressure", unit, range }),
     };
-  }, [record, pins, stale]);
+  }, [record, pins, stale, first]);
 
   return (
     <Panel
       title="Microphone signals"
       className="signals"
-      subtitle={record && record.microphones.length > MOST_LINES ? `the first ${MOST_LINES}` : undefined}
       tools={<PinButton />}
       busy={shown.busy}
       stale={stale}
@@ -254,6 +262,7 @@ export function SignalPanel(): ReactElement {
           </div>
         )}
       </div>
+      <MicrophoneChoice count={record?.microphones.length} />
     </Panel>
   );
 }

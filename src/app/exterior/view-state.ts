@@ -17,6 +17,8 @@ export interface ViewState {
   quantity: Quantity;
   playing: boolean;
   showsMesh: boolean;
+  /** Whether the body is cut away before the plane. */
+  isOpened: boolean;
   plane: "none" | "xy" | "xz" | "yz";
   /** Of the plane from the body's middle, over its half-width. */
   offset: number;
@@ -30,6 +32,8 @@ export interface ViewState {
   /** Until one is chosen, that of a measurement, or else what suits the study. */
   curveQuantity?: CurveQuantity;
   logarithmic: boolean;
+  /** Of those that a plot shows together. */
+  firstMicrophone: number;
 }
 
 const playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -41,6 +45,7 @@ export const useView = create<ViewState>(() => ({
   quantity: "instant",
   playing,
   showsMesh: false,
+  isOpened: false,
   plane: "xy",
   offset: 0,
   reach: "auto",
@@ -49,6 +54,7 @@ export const useView = create<ViewState>(() => ({
   orbit: HOME_ORBIT,
   isCut: false,
   logarithmic: false,
+  firstMicrophone: 0,
 }));
 
 export const setView = (change: Partial<ViewState>): void => useView.setState(change);

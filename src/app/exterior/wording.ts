@@ -1,9 +1,10 @@
 import { infoOf } from "../../studies/explain";
-import type { ExteriorCost } from "../../studies/exterior/result";
+import type { ExteriorCost, ExteriorResult } from "../../studies/exterior/result";
 import { exteriorSchema, type ExteriorStudy } from "../../studies/exterior/schema";
 import type { Path } from "../../studies/problems";
 import { tidy } from "../../studies/wording";
 import { coreCount } from "./cores";
+import { encloses } from "./enclosure";
 
 export const figures = (value: number, digits = 3): string => String(tidy(value, digits)).replaceAll("-", "−");
 
@@ -45,5 +46,12 @@ export function unitFor(peak: number, unit: string): { factor: number; unit: str
 }
 
 /** What the body sends out, by its usual name. */
-export const outgoingName = ({ sources = [] }: ExteriorStudy): string =>
-  sources.some(({ type }) => type === "plane" || type === "point") ? "Scattered" : "Radiated";
+export function outgoingName(study: ExteriorStudy, { surface: { drawing } }: ExteriorResult): string {
+  const { sources = [], patches = [], shell } = study;
+  const isFilled = shell?.inside === "fluid" && !drawing.isSheet;
+  const falling = sources.filter(
+    (it) => it.type === "plane" || (it.type === "point" && !(isFilled && encloses(drawing, it.position))),
+  );
+  if (falling.length === 0) return "Radiated";
+  return falling.length < sources.length || patches.some(({ velocity }) => velocity) ? "Outgoing" : "Scattered";
+}

@@ -1,9 +1,9 @@
 import "./exterior.css";
 import { type ReactElement, useEffect } from "react";
-import { moveAmongTabs } from "../controls/tab-keys";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
 import { markFirstCurve } from "../shell/first-curve";
+import { PageTabs } from "../shell/page-tabs";
 import { PinRow } from "../shell/pin-list";
 import { WarningList } from "../shell/warning-list";
 import { CurvePanel } from "./curve-panel";
@@ -40,10 +40,7 @@ const PAGES: Readonly<Record<Page, { label: string; panels: ReactElement[] }>> =
   transient: { label: "Transient", panels: [<FilmPanel key="film" />, <SignalPanel key="signals" />] },
 };
 
-function showPage(page: Page): void {
-  setView({ page });
-  useEnlarged.setState({ panel: undefined });
-}
+const showPage = (page: Page): void => setView({ page });
 
 let viewedGeneration = 0;
 
@@ -52,7 +49,14 @@ function viewAfresh(): void {
   const { study, generation } = useDocument.getState();
   if (generation === viewedGeneration) return;
   viewedGeneration = generation;
-  setView({ page: study.transient ? "transient" : "sound", layer: "pressure", offset: 0, curveQuantity: undefined });
+  setView({
+    page: study.transient ? "transient" : "sound",
+    layer: "pressure",
+    offset: 0,
+    curveQuantity: undefined,
+    firstMicrophone: 0,
+    isOpened: study.body.shape === "nacelle",
+  });
   usePlayback.setState({ frame: undefined });
 }
 
@@ -100,24 +104,19 @@ export default function ExteriorWorkspace(): ReactElement {
     return () => stops.forEach((stop) => stop());
   }, []);
   const page = useView((view) => view.page);
+  const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
   const enlarged = useEnlarged(({ panel }) => (panel === undefined ? "" : " enlarged"));
   return (
     <main className="workspace exterior">
       <ParameterPanel />
       <div className="pages">
-        <div className="page-bar">
-          <div className="tabs" role="tablist" onKeyDown={moveAmongTabs} aria-label="Results">
-            {(Object.keys(PAGES) as Page[]).map((each) => (
-              <button key={each} role="tab" aria-selected={each === page} onClick={() => showPage(each)}>
-                {PAGES[each].label}
-              </button>
-            ))}
-          </div>
-          <span className="spacer" />
+        <PageTabs pages={PAGES} page={page} onShow={showPage}>
           <Summary page={page} />
-        </div>
+        </PageTabs>
         {page !== "tables" && <PinRow board={board} />}
-        <div className={`views page-${page}${enlarged}`}>{PAGES[page].panels}</div>
+        <div className={`views page-${page}${enlarged}`} data-band={hasBand}>
+          {PAGES[page].panels}
+        </div>
         <Warnings />
       </div>
     </main>

@@ -1,10 +1,10 @@
 import "./field.css";
 import { type ReactElement, useEffect } from "react";
 import { tidy } from "../../studies/wording";
-import { moveAmongTabs } from "../controls/tab-keys";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
 import { markFirstCurve } from "../shell/first-curve";
+import { PageTabs } from "../shell/page-tabs";
 import { WarningList } from "../shell/warning-list";
 import { ComparisonPanel, ComparisonTable } from "./comparison-panel";
 import { CurvePanel } from "./curve-panel";
@@ -51,10 +51,7 @@ const PAGES: Readonly<Record<Page, { label: string; panels: ReactElement[] }>> =
   },
 };
 
-function showPage(page: Page): void {
-  setView({ page });
-  useEnlarged.setState({ panel: undefined });
-}
+const showPage = (page: Page): void => setView({ page });
 
 function PageBar({ page }: { page: Page }): ReactElement {
   const study = useDocument((state) => state.study);
@@ -62,17 +59,7 @@ function PageBar({ page }: { page: Page }): ReactElement {
   const isCounted = result && !stale && (page === "field" || page === "shell");
   const error = result?.errorEstimate === undefined ? "" : `; error about ${tidy(result.errorEstimate, 1)} dB`;
   return (
-    <div className="page-bar">
-      <div className="tabs" role="tablist" onKeyDown={moveAmongTabs} aria-label="Results">
-        {(Object.keys(PAGES) as Page[])
-          .filter((each) => hasPage(study, each))
-          .map((each) => (
-            <button key={each} role="tab" aria-selected={each === page} onClick={() => showPage(each)}>
-              {PAGES[each].label}
-            </button>
-          ))}
-      </div>
-      <span className="spacer" />
+    <PageTabs pages={PAGES} page={page} onShow={showPage} isOffered={(each) => hasPage(study, each)}>
       {isCounted && (
         <span className="note">
           {isFinal ? "" : "First estimate: "}
@@ -80,7 +67,7 @@ function PageBar({ page }: { page: Page }): ReactElement {
           {error}
         </span>
       )}
-    </div>
+    </PageTabs>
   );
 }
 

@@ -90,21 +90,27 @@ function shapeFigure(points: [number, number][], { axes, closed }: NonNullable<T
 
 const MOST_DRAWN_TRIANGLES = 10_000;
 
-/** An isometric wire frame, with z up and a colour for each face. */
+/** A wire frame, with z up and a colour for each face. What faces away is faint. */
 function meshFigure({ vertices, faces }: MeshBody): Figure {
   const stride = Math.ceil(faces.reduce((sum, { triangles }) => sum + triangles.length, 0) / MOST_DRAWN_TRIANGLES);
-  const projected = vertices.map(([x, y, z]) => [(y - x) / Math.SQRT2, (2 * z - x - y) / Math.sqrt(6)]);
-  const data = faces.map(({ triangles }, face): Figure["data"][number] => {
-    const drawn = triangles.filter((_, i) => i % stride === 0);
+  const projected = vertices.map(([x, y, z]) => [0.6 * x + 0.8 * y, 0.9 * z - 0.35 * x + 0.26 * y]);
+  const isNear = (triangle: readonly number[]): boolean => {
+    const [a, b, c] = triangle.map((at) => projected[at]);
+    return (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+  };
+  const parts = [false, true].flatMap((near) => faces.map(({ triangles }, face) => ({ near, triangles, face })));
+  const data = parts.map(({ near, triangles, face }): Figure["data"][number] => {
+    const drawn = triangles.filter((triangle, i) => i % stride === 0 && isNear(triangle) === near);
     const [x, y] = [0, 1].map((axis) =>
       drawn.flatMap(([a, b, c]) => [...[a, b, c, a].map((at) => projected[at][axis]), null]),
     );
     return {
       type: "scatter",
       mode: "lines",
+      opacity: near ? 1 : 0.2,
       x,
       y,
-      line: { color: SERIES_COLOURS[face % SERIES_COLOURS.length], width: 0.6 },
+      line: { color: SERIES_COLOURS[face % SERIES_COLOURS.length], width: 0.8 },
     };
   });
   const axes = { xaxis: { visible: false }, yaxis: { visible: false, scaleanchor: "x" } } as const;

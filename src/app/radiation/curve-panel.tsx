@@ -1,18 +1,10 @@
 import { type ReactElement, useMemo } from "react";
-import { toCsv } from "../../formats/csv";
+import type { Column } from "../../formats/csv";
 import { abs } from "../../numerics/complex";
 import type { RadiationCurve } from "../../studies/radiation/result";
-import { Choice } from "../controls/choice";
-import { Legend } from "../field/legend";
-import { Deviations } from "../files/deviations";
 import { type Compared, measuredSeries, useCompared } from "../files/measured";
-import { FrequencyCursor } from "../plots/frequency-cursor";
-import { Plot } from "../plots/plot";
-import { figureToPng } from "../plots/plotly";
+import { BandPanel, bandPlot } from "../plots/band-panel";
 import { THEME } from "../plots/theme";
-import { levelRange, steadyRange } from "../plots/ticks";
-import { Panel } from "../shell/panel";
-import { CURVE_MARGIN, curveFigure, frequencyAxis } from "../silencer/plots/curve-figure";
 import type { Series } from "../silencer/plots/series";
 import { addBand, pickFrequency } from "./edits";
 import { Notice } from "./notice";
@@ -81,7 +73,7 @@ function measuredLines(compared: readonly Compared[], quantity: CurveQuantity): 
   );
 }
 
-function curveCsv(curve: RadiationCurve, others: readonly Series[]): string {
+function curveColumns(curve: RadiationCurve): Column[] {
   const columns = {
     frequency_hz: curve.frequencies,
     reflection_re: curve.reflection.map(([re]) => re),
@@ -93,23 +85,13 @@ function curveCsv(curve: RadiationCurve, others: readonly Series[]): string {
     radiated: curve.radiated,
     level_db: curve.level,
   };
-  return toCsv([
-    ...Object.entries(columns).flatMap(([name, values]) => (values ? { name, values } : [])),
-    ...others.flatMap(({ name, x, y }) => [
-      { name: `${name}: frequency_hz`, values: x },
-      { name, values: y },
-    ]),
-  ]);
-}
-
-function Cursor(props: Pick<Parameters<typeof FrequencyCursor>[0], "axis" | "frequencies">): ReactElement {
-  const frequency = useDocument(({ study }) => study.frequency);
-  return <FrequencyCursor {...props} margin={CURVE_MARGIN} value={frequency} onPick={pickFrequency} />;
+  return Object.entries(columns).flatMap(([name, values]) => (values ? { name, values } : []));
 }
 
 export function CurvePanel(): ReactElement {
   const shown = useShown(band);
   const hasBand = useDocument(({ study }) => study.frequencies !== undefined);
+  const frequency = useDocument(({ study }) => study.frequency);
   const result = hasBand ? shown.result : undefined;
   const stale = hasBand && shown.stale;
   const logarithmic = useView((view) => view.logarithmic);
@@ -131,78 +113,24 @@ export function CurvePanel(): ReactElement {
       it.curve ? seriesOf(it.curve, quantity, name, colour, 1.5) : [],
     );
     const others = [...measuredLines(compared, quantity), ...pinned];
-    const series = [...others, ...own];
-    const values = series.flatMap(({ y }) => y);
-    const axis = frequencyAxis(series, logarithmic);
-    const { title, unit } = QUANTITIES[quantity];
-    const range = quantity === "level" ? levelRange(values) : steadyRange(values);
-    const figure = curveFigure({
-      series,
-      title,
-      unit,
-      caption: "",
-      warnings: result.warnings,
-      cutOns: [],
-      axis,
-      range,
+    const [{ warnings }, columns] = [result, (): Column[] => curveColumns(curve)];
+    return bandPlot({
+      quantities: QUANTITIES,
+      offered,
+      quantity,
+      own,
+      others,
+      compared,
+      warnings,
+      logarithmic,
+      columns,
     });
-    const choices = Object.fromEntries(offered.map((it) => [it, QUANTITIES[it].name])) as Record<CurveQuantity, string>;
-    return { figure, axis, own, others, compared, curve, quantity, choices };
   }, [result, wanted, measured, pins, logarithmic, stale]);
 
   return (
-    <Panel
-      title="Over frequency"
-      className="over-frequency"
-      heading={
-        plot && (
-          <h2>
-            <Choice
-              label="Curve"
-              choices={plot.choices}
-              value={plot.quantity}
-              onChange={(next) => setView({ curveQuantity: next })}
-            />
-          </h2>
-        )
-      }
-      tools={
-        plot && (
-          <button
-            title="A logarithmic frequency axis"
-            aria-pressed={logarithmic}
-            onClick={() => setView({ logarithmic: !logarithmic })}
-          >
-            Log
-          </button>
-        )
-      }
-      busy={shown.busy}
-      stale={stale}
-      exports={{
-        fileName: shown.fileName("curve"),
-        png: plot && (() => figureToPng(plot.figure, shown.caption(QUANTITIES[plot.quantity].name.toLowerCase()))),
-        csv: plot && (() => curveCsv(plot.curve, plot.others)),
-      }}
-    >
-      {plot && <Legend series={plot.own} />}
-      <div className="stage curves">
-        {plot && (
-          <Plot figure={plot.figure}>
-            <Cursor axis={plot.axis} frequencies={plot.own[0].x} />
-          </Plot>
-        )}
-        {result && !plot && <p className="placeholder">The incident mode is cut off over the whole band.</p>}
-        {hasBand ? (
-          <Notice line={band} stale={stale} />
-        ) : (
-          <div className="placeholder">
-            <p>The study has one frequency.</p>
-            <button onClick={addBand}>Add a band of frequencies</button>
-          </div>
-        )}
-      </div>
-      {plot && <Deviations compared={plot.compared} />}
-    </Panel>
+    <BandPanel {...{ plot, shown, hasBand, frequency }} onPick={pickFrequency} onAddBand={addBand} onView={setView}>
+      {result && !plot && <p className="placeholder">The incident mode is cut off over the whole band.</p>}
+      <Notice line={band} stale={stale} />
+    </BandPanel>
   );
 }

@@ -1,9 +1,9 @@
 import "./radiation.css";
 import { type ReactElement, useEffect } from "react";
-import { moveAmongTabs } from "../controls/tab-keys";
 import { loadPlotly } from "../plots/plotly";
 import { useEnlarged } from "../shell/enlarged";
 import { markFirstCurve } from "../shell/first-curve";
+import { PageTabs } from "../shell/page-tabs";
 import { PinRow } from "../shell/pin-list";
 import { WarningList } from "../shell/warning-list";
 import { BalloonPanel } from "./balloon-panel";
@@ -38,10 +38,7 @@ const PAGES: Readonly<Record<Page, { label: string; panels: ReactElement[] }>> =
   },
 };
 
-function showPage(page: Page): void {
-  setView({ page });
-  useEnlarged.setState({ panel: undefined });
-}
+const showPage = (page: Page): void => setView({ page });
 
 function Summary(): ReactElement | null {
   const { result, study, stale } = useShown(tone);
@@ -89,17 +86,9 @@ export default function RadiationWorkspace(): ReactElement {
     <main className="workspace radiation">
       <ParameterPanel />
       <div className="pages">
-        <div className="page-bar">
-          <div className="tabs" role="tablist" onKeyDown={moveAmongTabs} aria-label="Results">
-            {(Object.keys(PAGES) as Page[]).map((each) => (
-              <button key={each} role="tab" aria-selected={each === page} onClick={() => showPage(each)}>
-                {PAGES[each].label}
-              </button>
-            ))}
-          </div>
-          <span className="spacer" />
+        <PageTabs pages={PAGES} page={page} onShow={showPage}>
           <Summary />
-        </div>
+        </PageTabs>
         {page === "sound" && <PinRow board={board} />}
         <div className={`views${enlarged}`}>{PAGES[page].panels}</div>
         <Warnings page={page} />

@@ -35,11 +35,9 @@ export function peakOf(values: ArrayLike<number>, width: number): number {
   return Math.sqrt(most);
 }
 
-/** What all but a hundredth of the values stay below, which leaves out a point source. */
-export function usualPeakOf(values: ArrayLike<number>, width: 1 | 2): number {
-  const sizes = new Float32Array(values.length / width).map((_, i) =>
-    Math.hypot(values[width * i], width === 2 ? values[2 * i + 1] : 0),
-  );
+/** What all but a hundredth of the complex values stay below, which leaves out a point source. */
+export function usualPeakOf(values: Float32Array): number {
+  const sizes = new Float32Array(values.length / 2).map((_, i) => Math.hypot(values[2 * i], values[2 * i + 1]));
   return sizes.sort()[Math.floor(0.99 * sizes.length)] ?? 0;
 }
 
@@ -50,7 +48,7 @@ export function asComplex(values: ArrayLike<number>, factor = 1): Float32Array {
 }
 
 export interface PlaneShape extends Triangles {
-  /** Gives each solid point on the rim a fluid neighbour's value, so that the colours reach the body. */
+  /** Gives each solid point on the rim a fluid neighbour's value, so that the colours reach the body, and the rest 0. */
   filled(values: Float32Array): Float32Array;
 }
 
@@ -69,13 +67,13 @@ export function planeShape(plane: FieldPlane, solid: Uint8Array): PlaneShape {
     positions: pointsOf(plane),
     triangles: Uint32Array.from(triangles),
     filled(values) {
+      solid.forEach((isSolid, point) => isSolid && values.fill(0, 2 * point, 2 * point + 2));
       lenders.forEach((lender, point) => values.copyWithin(2 * point, 2 * lender, 2 * lender + 2));
       return values;
     },
   };
 }
 
-/** The sound within a filled shell is hidden, and may be a thousand times louder, so then the plane sets no scale. */
 /** A body that is louder than this beside its plane would leave the plane blank. */
 const LOUDER = 2;
 
@@ -83,23 +81,23 @@ export function pressurePainting(
   { drawing, pressure }: SurfaceField,
   plane: { shape: PlaneShape; values: Float64Array } | undefined,
   quantity: Quantity,
-  isFilled = false,
 ): Painting {
-  const [onBody, around] = [peakOf(pressure, 2), plane && !isFilled ? usualPeakOf(plane.values, 2) : 0];
+  const seen = plane?.shape.filled(Float32Array.from(plane.values));
+  const [onBody, around] = [peakOf(pressure, 2), seen ? usualPeakOf(seen) : 0];
   const isClipped = quantity !== "level" && around > 0 && onBody > LOUDER * around;
   const peak = isClipped ? LOUDER * around : Math.max(onBody, around);
   const { factor, unit } = quantity === "level" ? { factor: 1 / QUIETEST, unit: "" } : unitFor(peak, "Pa");
   const scaled = (values: ArrayLike<number>): Float32Array => Float32Array.from(values, (value) => factor * value);
   const body = { shape: drawing, values: scaled(pressure) };
-  const onPlane = plane && { shape: plane.shape, values: plane.shape.filled(scaled(plane.values)) };
+  const onPlane = plane && seen && { shape: plane.shape, values: scaled(seen) };
   const heard = onPlane?.values.filter((_, i, all) => all[i & ~1] !== 0 || all[i | 1] !== 0);
-  const surfaces = [{ pressure: body.values }, ...(heard && !isFilled ? [{ pressure: heard }] : [])];
+  const surfaces = [{ pressure: body.values }, ...(heard ? [{ pressure: heard }] : [])];
   const scale = colourScale(quantity, { surfaces, peak: factor * peak }, "20 µPa");
   const label = { instant: `Pressure (${unit})`, amplitude: `Amplitude (${unit})`, level: scale.label }[quantity];
   return {
     body,
     plane: onPlane,
-    scale: { ...scale, label: isClipped || (plane && isFilled) ? `${label}, clipped` : label },
+    scale: { ...scale, label: isClipped ? `${label}, clipped` : label },
   };
 }
 
