@@ -44,7 +44,7 @@ export function costOf(study: ExteriorStudy): ExteriorCost {
   const costs = partsOf(study).map(({ cost }) => cost);
   const sum = (key: "solves" | "seconds"): number => costs.reduce((total, cost) => total + cost[key], 0);
   const largest = costs.reduce((a, b) => (b.bytes > a.bytes ? b : a));
-  return { ...largest, solves: sum("solves"), seconds: sum("seconds") };
+  return { ...largest, bytes: Math.round(largest.bytes), solves: sum("solves"), seconds: sum("seconds") };
 }
 
 export function requireRoom(study: ExteriorStudy): void {
