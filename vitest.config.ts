@@ -11,6 +11,9 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
+/** These change what other files would share: the app's stores, or a solver that they replace by a spy. */
+const ISOLATED = ["test/app/**/*.test.{ts,tsx}", "test/studies/modes/{completeness,optimum}.test.ts"];
+
 // Command-line, package and browser tests run against dist, which `npm test` brings up to date first.
 export default defineConfig({
   test: {
@@ -20,8 +23,18 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.{ts,tsx}"],
-          exclude: ["test/browser/**"],
+          exclude: ["test/browser/**", ...ISOLATED],
+          // The core keeps no state that changes a result, so files can share its modules and their compiled code.
+          isolate: false,
           // By default one core is left idle, which is half of a small machine.
+          maxWorkers: "100%",
+          testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: "isolated",
+          include: ISOLATED,
           maxWorkers: "100%",
           testTimeout: 120_000,
         },
